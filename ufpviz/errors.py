@@ -1,0 +1,50 @@
+"""All that bad or oversized input raises, and the checks that every layer shares."""
+
+from __future__ import annotations
+
+import difflib
+import math
+import numbers
+from collections.abc import Iterable
+
+
+class UfpError(Exception):
+    """The base of ufpviz's errors. The message names the cause and the fix."""
+
+
+class InputError(UfpError):
+    """The input is wrong."""
+
+
+class LimitError(UfpError):
+    """The input is valid, but too large for what was asked."""
+
+
+def whole_number(value: object, what: str) -> int:
+    """`value` as an int ≥ 0. Whole floats and NumPy integers are fine."""
+    if type(value) is int and value >= 0:
+        return value
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise InputError(f"{what} is {value!r}, which is not a number. Give a whole number, 0 or more.")
+    if value != value or abs(value) == float("inf"):
+        raise InputError(f"{what} is {value}. Give a finite whole number, 0 or more.")
+    if value < 0:
+        raise InputError(f"{what} is {value}, which is negative. Give a whole number, 0 or more.")
+    if value % 1:
+        raise InputError(f"{what} is {value}, which is not whole. Round it, or use a finer unit.")
+    return math.floor(value)
+
+
+def nearest(name: object, known: Iterable[object]) -> str:
+    """A sentence that offers the known name most like `name`, with a leading space, or ''."""
+    by_text = {str(item).casefold(): item for item in known}
+    close = difflib.get_close_matches(str(name).casefold(), by_text, n=1)
+    return f" Did you mean {by_text[close[0]]!r}?" if close else ""
+
+
+def one_of(value: object, choices: Iterable[str], what: str) -> str:
+    """`value`, if it is among `choices`."""
+    names = list(choices)
+    if not isinstance(value, str) or value not in names:
+        raise InputError(f"Unknown {what} {value!r}.{nearest(value, names)} Choose from {', '.join(names)}.")
+    return value
