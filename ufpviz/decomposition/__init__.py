@@ -1,0 +1,34 @@
+"""Tree decompositions: find one, check one, make it nice."""
+
+from __future__ import annotations
+
+import networkx as nx
+
+from ufpviz.decomposition.check import Bags, Tree, check_decomposition, check_graph
+from ufpviz.decomposition.find import find_decomposition
+from ufpviz.decomposition.nice import Decomposition, Edge, Node, Vertex
+from ufpviz.errors import InputError
+
+__all__ = ["Decomposition", "Edge", "Node", "Vertex", "decompose"]
+
+
+def decompose(
+    graph: nx.Graph, bags: Bags | None = None, tree: Tree | None = None, root: Vertex | None = None
+) -> Decomposition:
+    """A nice tree decomposition of `graph`: found, or checked and made nice from the caller's.
+
+    `bags` maps ids to vertices (a list has its positions as ids), `tree` holds pairs of ids, and
+    `root` is the id of the root bag. Without `bags`, `root` is a position in the found `bags`.
+
+    >>> decompose(nx.cycle_graph(5)).width
+    2
+    >>> decompose(nx.path_graph(3), {"left": [0, 1], "right": [1, 2]}, [("left", "right")]).width
+    1
+    """
+    check_graph(graph)
+    if bags is None:
+        if tree is not None:
+            raise InputError("A tree was given without bags. Give both, or neither to have them found.")
+        bags, tree, best_root = find_decomposition(graph)
+        root = best_root if root is None else root
+    return Decomposition(graph, *check_decomposition(graph, bags, () if tree is None else tree, root))

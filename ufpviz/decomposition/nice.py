@@ -1,0 +1,131 @@
+"""Nice tree decompositions, and each node's past and present edges."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import networkx as nx
+
+from ufpviz.display import Drawn
+
+Vertex = Hashable
+Edge = tuple[Vertex, Vertex]
+Kind = Literal["leaf", "introduce", "forget", "join"]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Node(Drawn):
+    """A node of a nice decomposition. `vertex` is the one introduced or forgotten, else None."""
+
+    decomposition: Decomposition
+    index: int
+    kind: Kind
+    bag: frozenset[Vertex]
+    children: tuple[Node, ...]
+    vertex: Vertex | None
+    # A subtree's nodes are consecutive, from this index up to the node's own.
+    _first: int
+
+    @property
+    def name(self) -> str:
+        return f"t{self.index + 1}"
+
+    def in_past(self, vertex: Vertex) -> bool:
+        """Whether `vertex` is forgotten at or below this node, in constant time."""
+        return self._first <= self.decomposition._forgotten_at[vertex] <= self.index
+
+    @property
+    def past(self) -> frozenset[Vertex]:
+        """The vertices forgotten at or below this node."""
+        below = self.decomposition.nodes[self._first : self.index + 1]
+        return frozenset(node.vertex for node in below if node.kind == "forget")
+
+    @cached_property
+    def present(self) -> tuple[Edge, ...]:
+        """The edges with exactly one end in the past, oldest first."""
+        owner = self.decomposition
+        pairs = [(u, v) for v in owner.in_order(self.bag) for u in owner.graph[v] if self.in_past(u)]
+        pairs.sort(key=lambda pair: owner._forgotten_at[pair[0]])
+        return tuple((u, v) if owner._rank[u] < owner._rank[v] else (v, u) for u, v in pairs)
+
+    def __repr__(self) -> str:
+        what = self.kind if self.vertex is None else f"{self.kind} {self.vertex}"
+        return f"<{self.name}: {what}, bag {{{', '.join(map(str, self.decomposition.in_order(self.bag)))}}}>"
+
+
+class Decomposition(Drawn):
+    """A nice tree decomposition, as `decompose` makes it.
+
+    `nodes` has children before parents, so the root is last. `bags`, `tree` and `root` are the
+    plain decomposition that it was made from, with positions as ids.
+    """
+
+    def __init__(
+        self, graph: nx.Graph, bags: list[frozenset[Vertex]], tree: list[tuple[int, int]], root: int
+    ) -> None:
+        # Present edges are worked out on demand, so the caller must not be able to change the graph.
+        self.graph = graph if nx.is_frozen(graph) else nx.freeze(graph.copy())
+        self._rank = {vertex: i for i, vertex in enumerate(graph)}
+        self._forgotten_at: dict[Vertex, int] = {}
+        self.bags = tuple(self.in_order(bag) for bag in bags or [frozenset()])
+        self.tree = tuple(tree)
+        self.root = root
+        self.width = max(0, *(len(bag) - 1 for bag in self.bags))
+        self.nodes = _Builder(self).build()
+
+    def in_order(self, vertices: Iterable[Vertex]) -> tuple[Vertex, ...]:
+        """`vertices` in the graph's order, which unlike a set's is the same in every process."""
+        return tuple(sorted(vertices, key=self._rank.__getitem__))
+
+    def __repr__(self) -> str:
+        return f"<Decomposition: width {self.width}, {len(self.nodes)} nodes>"
+
+
+class _Builder:
+    """Turns the plain decomposition into nice nodes, one subtree after another."""
+
+    def __init__(self, owner: Decomposition) -> None:
+        self.owner = owner
+        self.nodes: list[Node] = []
+
+    def build(self) -> tuple[Node, ...]:
+        bags = [frozenset(bag) for bag in self.owner.bags]
+        tree = nx.empty_graph(len(bags))
+        tree.add_edges_from(self.owner.tree)
+        root = self.owner.root
+        parent = nx.dfs_predecessors(tree, root)
+        # Children meet in just the vertices that one of them shares with the parent: fewer nodes.
+        meeting = [frozenset[Vertex]()] * len(bags)
+        for child, above in parent.items():
+            meeting[above] |= bags[child] & bags[above]
+        joined: dict[int, Node] = {}
+        for i in nx.dfs_postorder_nodes(tree, root):
+            target = frozenset() if i == root else meeting[parent[i]]
+            top = joined.pop(i, None)
+            if top is None and not bags[i]:
+                continue
+            if top is None:
+                start = self.owner.in_order(bags[i] & target or bags[i])[0]
+                top = self.add("leaf", frozenset([start]))
+            top = self.reshape(self.reshape(top, bags[i]), target)
+            if i != root:
+                sibling = joined.get(parent[i])
+                joined[parent[i]] = top if sibling is None else self.add("join", target, sibling, top)
+        return tuple(self.nodes or [self.add("leaf", frozenset())])
+
+    def reshape(self, node: Node, bag: frozenset[Vertex]) -> Node:
+        for vertex in self.owner.in_order(node.bag - bag):
+            node = self.add("forget", node.bag - {vertex}, node, vertex=vertex)
+            self.owner._forgotten_at[vertex] = node.index
+        for vertex in self.owner.in_order(bag - node.bag):
+            node = self.add("introduce", node.bag | {vertex}, node, vertex=vertex)
+        return node
+
+    def add(self, kind: Kind, bag: frozenset[Vertex], *children: Node, vertex: Vertex | None = None) -> Node:
+        index = len(self.nodes)
+        first = children[0]._first if children else index
+        self.nodes.append(Node(self.owner, index, kind, bag, children, vertex, first))
+        return self.nodes[-1]
