@@ -1,0 +1,31 @@
+"""A meter that long computations check as they go."""
+
+from __future__ import annotations
+
+import math
+import time
+
+from ufpviz.errors import LimitError
+
+
+class OutOfWork(LimitError):
+    """The work allowed is used up. Callers catch it and say what to try."""
+
+
+class OutOfTime(LimitError):
+    """The time allowed is used up."""
+
+
+class Budget:
+    """Units of work and seconds that may still be spent."""
+
+    def __init__(self, work: float = math.inf, seconds: float | None = None) -> None:
+        self.work = work
+        self.deadline = math.inf if seconds is None else time.monotonic() + seconds
+
+    def spend(self, work: float = 1) -> None:
+        self.work -= work
+        if self.work < 0:
+            raise OutOfWork("The work limit is reached.")
+        if time.monotonic() > self.deadline:
+            raise OutOfTime("The time limit is reached.")

@@ -1,0 +1,151 @@
+"""Tasks and instances, checked on the way in."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import networkx as nx
+
+from ufpviz.decomposition import Decomposition, Vertex, decompose
+from ufpviz.display import Drawn
+from ufpviz.errors import InputError, nearest, whole_number
+from ufpviz.problem.graph import checked_copy
+from ufpviz.problem.network import Network
+
+
+class Task(NamedTuple):
+    """Send `demand` along one path from `source` to `target`, and earn `profit`."""
+
+    source: Vertex
+    target: Vertex
+    demand: int
+    profit: int
+    name: str | None = None
+
+
+def task_name(number: int) -> str:
+    """How a task is shown: task 0 is z1."""
+    return f"z{number + 1}"
+
+
+@dataclass(frozen=True, init=False, eq=False, repr=False)
+class Instance(Drawn):
+    """A graph with a `capacity` on each edge, tasks, and a bound on the edges in a route.
+
+    It is checked and cannot change; the caller's graph is copied. Vertices may have `x` and `y`
+    (or `pos`) for drawing. With a `profit_target`, it is a decision instance.
+
+    >>> graph = nx.Graph([("a", "b", {"capacity": 2})])
+    >>> Instance(graph, [("a", "b", 1, 5)])
+    <Instance: 2 vertices, 1 edge, 1 task, no length bound>
+    """
+
+    graph: nx.Graph
+    tasks: tuple[Task, ...]
+    max_length: int | None
+    profit_target: int | None
+    name: str | None
+    description: str | None
+    decomposition: Decomposition | None
+
+    def __init__(
+        self,
+        graph: nx.Graph,
+        tasks: Iterable[Task | Sequence[Any]],
+        max_length: int | None = None,
+        profit_target: int | None = None,
+        *,
+        name: str | None = None,
+        description: str | None = None,
+        decomposition: Decomposition | None = None,
+    ) -> None:
+        graph = checked_copy(graph)
+        if isinstance(tasks, str | bytes) or not isinstance(tasks, Iterable):
+            raise InputError(f"The tasks are {tasks!r}. Give a list of (source, target, demand, profit).")
+        vars(self).update(
+            graph=graph,
+            tasks=tuple(_checked_task(graph, number, task) for number, task in enumerate(tasks)),
+            max_length=None if max_length is None else whole_number(max_length, "max_length"),
+            profit_target=None if profit_target is None else whole_number(profit_target, "profit_target"),
+            name=None if name is None else str(name),
+            description=None if description is None else str(description),
+            decomposition=None if decomposition is None else fitted(decomposition, graph),
+        )
+
+    @property
+    def length_bound(self) -> int:
+        """ℓ: `max_length`, or the length of the longest possible path if that is less."""
+        longest = max(len(self.graph) - 1, 0)
+        return longest if self.max_length is None else min(self.max_length, longest)
+
+    @cached_property
+    def _network(self) -> Network:
+        return Network(self.graph)
+
+    def replace(self, **changes: Any) -> Instance:
+        """A copy with some of the constructor's arguments changed."""
+        return Instance(**{**{name: getattr(self, name) for name in self.__dataclass_fields__}, **changes})
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the instance to a file."""
+        from ufpviz.formats import save_instance
+
+        save_instance(self, path)
+
+    def __repr__(self) -> str:
+        sizes = [
+            counted(len(self.graph), "vertex", "vertices"),
+            counted(self.graph.number_of_edges(), "edge"),
+            counted(len(self.tasks), "task"),
+            "no length bound" if self.max_length is None else f"ℓ = {self.max_length}",
+        ]
+        return f"<Instance{f' {self.name!r}' if self.name else ''}: {', '.join(sizes)}>"
+
+
+def counted(number: int, singular: str, plural: str = "") -> str:
+    """'1 edge', '1,200 edges'."""
+    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def fitted(decomposition: Decomposition, graph: nx.Graph) -> Decomposition:
+    """`decomposition`, once it is known to be one of `graph`."""
+    if not isinstance(decomposition, Decomposition):
+        raise InputError(f"The decomposition is a {type(decomposition).__name__}. Make one with decompose().")
+    made_for = decomposition.graph
+    if made_for is graph or (list(made_for) == list(graph) and list(made_for.edges) == list(graph.edges)):
+        return decomposition
+    return decompose(graph, decomposition.bags, decomposition.tree, decomposition.root)
+
+
+def check_instance(instance: object) -> None:
+    if not isinstance(instance, Instance):
+        raise InputError(
+            f"Expected an Instance, not {type(instance).__name__}. "
+            "Make one with Instance(graph, tasks), load(path) or example(name)."
+        )
+
+
+def _checked_task(graph: nx.Graph, number: int, task: Any) -> Task:
+    try:
+        source, target, demand, profit, name = Task(*task)
+    except TypeError:
+        raise InputError(
+            f"Task {task_name(number)} is {task!r}. Give (source, target, demand, profit)."
+        ) from None
+    for end in (source, target):
+        if end not in graph:
+            raise InputError(
+                f"Task {task_name(number)} ends at {end!r}, which is not a vertex of the graph."
+                + (nearest(end, graph) or " Add the vertex, or correct the task.")
+            )
+    return Task(
+        source,
+        target,
+        whole_number(demand, f"The demand of task {task_name(number)}"),
+        whole_number(profit, f"The profit of task {task_name(number)}"),
+        None if name is None else str(name),
+    )
