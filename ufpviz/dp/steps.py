@@ -1,0 +1,106 @@
+"""What a program reports to `on_step`, in the order in which it happens."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from ufpviz.decomposition import Node
+from ufpviz.dp.records import Record, Table
+from ufpviz.problem import Routes, Solution
+
+
+class StopTrace(Exception):
+    """Raise this in a hook to end the run and keep the trace so far."""
+
+
+@dataclass(frozen=True)
+class Step:
+    """One moment of a run. `node` is None before the first node and after the last."""
+
+    kind: ClassVar[str]
+    node: Node | None
+
+
+@dataclass(frozen=True)
+class Start(Step):
+    """The tasks that need no capacity are settled; `routes` has those that are taken."""
+
+    kind = "start"
+    routes: Routes
+
+
+@dataclass(frozen=True)
+class Enter(Step):
+    """The program arrives at a forget or join node."""
+
+    kind = "enter"
+    node: Node
+
+
+@dataclass(frozen=True)
+class TableStep(Step):
+    """Work on `table`, which leaves `size` records. Later steps at the node may drop more."""
+
+    node: Node
+    table: Table
+    size: int
+
+
+class Leaf(TableStep):
+    """The one empty record."""
+
+    kind = "leaf"
+
+
+class Introduce(TableStep):
+    """The child's table is carried over."""
+
+    kind = "introduce"
+
+
+class Check(TableStep):
+    """`xp`: the candidates are built, and those that cannot be routes are dropped."""
+
+    kind = "check"
+
+
+class KeepBest(TableStep):
+    """`xp`: pruning (i)."""
+
+    kind = "best"
+
+
+class Supersede(TableStep):
+    """`xp`: pruning (ii)."""
+
+    kind = "supersede"
+
+
+class Rank(TableStep):
+    """`fpt`: the table Rᵢ of the inner program, where i is `table.place.rank`."""
+
+    kind = "rank"
+
+
+class Restrict(TableStep):
+    """`fpt`: edges that are no longer visible leave the records."""
+
+    kind = "restrict"
+
+
+@dataclass(frozen=True)
+class ReadBack(Step):
+    """The walk back from the root reaches a record that adds to the routing."""
+
+    kind = "read-back"
+    node: Node
+    record: Record
+
+
+@dataclass(frozen=True)
+class Finish(Step):
+    """The optimal routing."""
+
+    kind = "finish"
+    solution: Solution

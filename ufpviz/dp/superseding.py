@@ -1,0 +1,77 @@
+"""Find a record that supersedes a given one, without comparing all pairs.
+
+Closed under transitivity, A supersedes B when Ω(A) ≥ Ω(B), the two differ, and each task either
+has the same edges and length in both, or in A is shorter and is off both edges at some of its jump
+vertices. So the kept records go into a trie with one level for each active task, and a search
+follows only the branches that B's tasks allow.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import combinations
+
+from ufpviz.decomposition import Node, Vertex
+from ufpviz.dp.records import Record
+from ufpviz.problem.budget import Budget
+from ufpviz.problem.network import Network
+
+Edges = tuple[int, ...]
+
+
+def by_bag_vertex(network: Network, node: Node, edges: Edges) -> dict[Vertex, list[int]]:
+    """Present edges grouped by their end in the bag. A jump vertex is one with two."""
+    groups: dict[Vertex, list[int]] = {}
+    for edge in edges:
+        u, v = network.edges[edge]
+        groups.setdefault(u if u in node.bag else v, []).append(edge)
+    return groups
+
+
+@dataclass(slots=True)
+class _Trie:
+    below: dict[tuple[int, Edges], dict[int, _Trie]] = field(default_factory=dict)  # by (task, edges), length
+    record: Record | None = None
+
+
+class KeptRecords:
+    """The records of one table that nothing supersedes."""
+
+    def __init__(self, network: Network, node: Node, budget: Budget) -> None:
+        self.network, self.node, self.budget = network, node, budget
+        self.root = _Trie()
+
+    def add(self, record: Record) -> None:
+        trie = self.root
+        for z, edges, length in record.key:
+            trie = trie.below.setdefault((z, edges), {}).setdefault(length, _Trie())
+        if trie.record is None or trie.record.halves < record.halves:
+            trie.record = record
+
+    def superseding(self, record: Record) -> Record | None:
+        """A kept record that supersedes `record`, with as little cut out as the search finds."""
+        reached = [self.root]
+        for z, edges, length in record.key:
+            cuts = list(self._without_jumps(edges))
+            self.budget.spend(len(reached) * len(cuts))
+            reached = [
+                found for trie in reached for rest in cuts for found in _next(trie, z, rest, edges, length)
+            ]
+        for trie in reached:
+            if (winner := trie.record) and winner.key != record.key and winner.halves >= record.halves:
+                return winner
+        return None
+
+    def _without_jumps(self, edges: Edges) -> Iterator[Edges]:
+        jumps = [pair for pair in by_bag_vertex(self.network, self.node, edges).values() if len(pair) == 2]
+        for count in range(len(jumps) + 1):
+            for pairs in combinations(jumps, count):
+                yield tuple(edge for edge in edges if not any(edge in pair for pair in pairs))
+
+
+def _next(trie: _Trie, z: int, rest: Edges, edges: Edges, length: int) -> list[_Trie]:
+    if not rest:
+        return [trie]
+    longest = length if rest == edges else length - 1
+    return [below for used, below in trie.below.get((z, rest), {}).items() if used <= longest]

@@ -1,0 +1,148 @@
+"""Run a program and keep every step."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Collection
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from ufpviz.decomposition import Decomposition, Node
+from ufpviz.display import Displayed
+from ufpviz.dp.fpt import Fpt
+from ufpviz.dp.program import PRUNINGS, Program
+from ufpviz.dp.records import Record, Table
+from ufpviz.dp.steps import Step, StopTrace, TableStep
+from ufpviz.dp.xp import Xp
+from ufpviz.errors import InputError, one_of, whole_number
+from ufpviz.problem import Instance, Solution
+from ufpviz.problem.budget import Budget, OutOfWork
+from ufpviz.problem.instance import check_instance, counted
+
+PROGRAMS: dict[str, type[Program]] = {"xp": Xp, "fpt": Fpt}
+MAX_RECORDS = 200_000
+WORK_PER_RECORD = 15  # a unit of work is about one task or edge handled in one candidate
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Trace(Displayed):
+    """A run of one program. As the last line of a cell it shows the player.
+
+    `tables` are in the order in which they were built. `solution` is None if a hook stopped the run.
+    """
+
+    instance: Instance
+    algorithm: str
+    decomposition: Decomposition
+    steps: tuple[Step, ...]
+    tables: tuple[Table, ...]
+    solution: Solution | None
+
+    def table(self, node: Node, rank: int | None = None) -> Table:
+        """The table of `node`, or for `fpt` the table R_rank of its inner program."""
+        if not isinstance(node, Node):
+            raise InputError(f"{node!r} is not a node. Take one from trace.decomposition.nodes.")
+        if node.decomposition is not self.decomposition and not self._has_twin(node):
+            raise InputError(f"{node!r} is from another decomposition. Use trace.decomposition.nodes.")
+        tables = self._by_node.get(node.index)
+        if not tables:
+            raise InputError(f"The run was stopped before {node.name}, so that node has no table.")
+        if rank is None:
+            return tables[-1]
+        if self.algorithm != "fpt":
+            raise InputError("Only 'fpt' has ranks. Leave out rank=.")
+        ranks = [table for table in tables if table.place.rank is not None] or tables
+        if whole_number(rank, "The rank") >= len(ranks):
+            raise InputError(f"{node.name} has no rank {rank}. Its ranks run from 0 to {len(ranks) - 1}.")
+        return ranks[int(rank)]
+
+    def explain(self, record: Record) -> str:
+        """What `record` says, where it is from and what became of it, in words."""
+        from ufpviz.views.story import explain
+
+        return explain(self, record)
+
+    def figure(self, step: int = -1, ax: Any = None, *, record: Record | None = None) -> Any:
+        """One step as a matplotlib figure, with `record` selected if it is given."""
+        from ufpviz.views.slide import draw_step
+
+        return draw_step(self, step, ax, record)
+
+    def save(
+        self, path: str | os.PathLike[str], *, start: int = 0, stop: int | None = None, grain: str = "phase"
+    ) -> None:
+        """Write `steps[start:stop]`, by 'phase' or by 'node', as .html, .json, .pdf or .gif."""
+        from ufpviz.views.export import save_trace
+
+        save_trace(self, path, start, stop, grain)
+
+    @cached_property
+    def _by_node(self) -> dict[int, list[Table]]:
+        found: dict[int, list[Table]] = {}
+        for table in self.tables:
+            found.setdefault(table.place.node.index, []).append(table)
+        return found
+
+    def _has_twin(self, node: Node) -> bool:
+        """Whether `node` is from the same decomposition, as made for another copy of the graph."""
+        twins = self.decomposition.nodes[node.index : node.index + 1]
+        return any((twin.kind, twin.bag, twin.past) == (node.kind, node.bag, node.past) for twin in twins)
+
+    def __repr__(self) -> str:
+        outcome = f"profit {self.solution.profit}" if self.solution else "stopped early"
+        records = counted(sum(map(len, self.tables)), "record")
+        return f"<Trace of {self.algorithm}: {counted(len(self.steps), 'step')}, {records}, {outcome}>"
+
+
+def trace(
+    instance: Instance,
+    algorithm: str = "xp",
+    *,
+    decomposition: Decomposition | None = None,
+    on_step: Callable[[Step], object] | None = None,
+    max_records: int = MAX_RECORDS,
+    prunings: Collection[str] = PRUNINGS,
+) -> Trace:
+    """Run 'xp' (Theorem 1.1) or 'fpt' (Lemma 1), and keep every step.
+
+    `on_step` is called with each step as it happens, and may raise `StopTrace`. A run that would
+    keep more than `max_records` records, or work far longer than that takes, raises `LimitError`.
+    Leave 'best' or 'supersede' out of `prunings` to see what it saves.
+    """
+    check_instance(instance)
+    program_class = PROGRAMS[one_of(algorithm, PROGRAMS, "algorithm")]
+    max_records = whole_number(max_records, "max_records")
+    if on_step is not None and not callable(on_step):
+        raise InputError(f"on_step is {on_step!r}. Give a function that takes a step.")
+    if isinstance(prunings, str) or not isinstance(prunings, Collection):
+        raise InputError(f"prunings is {prunings!r}. Give a list, such as ['best'].")
+    steps: list[Step] = []
+    sizes: dict[Table, int] = {}
+    kept = 0
+
+    def record(step: Step) -> None:
+        nonlocal kept
+        steps.append(step)
+        if isinstance(step, TableStep):
+            size = step.size + len(step.table.dropped)
+            kept += size - sizes.get(step.table, 0)
+            sizes[step.table] = size
+            if kept > max_records:
+                raise OutOfWork(f"The trace passes max_records = {max_records:,}.")
+        if on_step:
+            on_step(step)
+
+    program = program_class(
+        instance,
+        decomposition,
+        on_step=record,
+        budget=Budget(work=WORK_PER_RECORD * max(max_records, MAX_RECORDS)),
+        prunings=[one_of(name, PRUNINGS, "pruning") for name in prunings],
+        max_table=max_records,
+    )
+    solution = None
+    with suppress(StopTrace):
+        solution = program.solve()
+    return Trace(instance, algorithm, program.decomposition, tuple(steps), tuple(sizes), solution)
