@@ -1,0 +1,1 @@
+"""Everything that is drawn. Nothing above imports this until something is shown."""
