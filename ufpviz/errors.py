@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import difflib
-import math
 import numbers
 from collections.abc import Iterable
+from typing import cast
 
 
 class UfpError(Exception):
@@ -32,7 +32,7 @@ def whole_number(value: object, what: str) -> int:
         raise InputError(f"{what} is {value}, which is negative. Give a whole number, 0 or more.")
     if value % 1:
         raise InputError(f"{what} is {value}, which is not whole. Round it, or use a finer unit.")
-    return math.floor(value)
+    return int(cast(float, value))
 
 
 def nearest(name: object, known: Iterable[object]) -> str:
