@@ -11,10 +11,13 @@ from typing import Any, NamedTuple
 import networkx as nx
 
 from ufpviz.decomposition import Decomposition, Vertex, decompose
+from ufpviz.decomposition.treewidth import treewidth_bounds
 from ufpviz.display import Drawn
 from ufpviz.errors import InputError, nearest, whole_number
 from ufpviz.problem.graph import checked_copy
 from ufpviz.problem.network import Network
+from ufpviz.problem.parameters import Parameters
+from ufpviz.problem.shrink import best_tasks, coarser
 
 
 class Task(NamedTuple):
@@ -89,6 +92,47 @@ class Instance(Drawn):
     def replace(self, **changes: Any) -> Instance:
         """A copy with some of the constructor's arguments changed."""
         return Instance(**{**{name: getattr(self, name) for name in self.__dataclass_fields__}, **changes})
+
+    def parameters(self) -> Parameters:
+        """The treewidth as (lower, upper), the maximum degree, the maximum capacity and ℓ.
+
+        >>> Instance(nx.Graph([("a", "b", {"capacity": 2})]), []).parameters()
+        tw = 1, Δ = 1, c = 2, ℓ = 1
+        """
+        lower, upper = treewidth_bounds(self.graph)
+        return Parameters(
+            (lower, min(upper, self.decomposition.width) if self.decomposition else upper),
+            max((degree for _, degree in self.graph.degree), default=0),
+            max(self._network.capacity, default=0),
+            self.length_bound if self.max_length is None else self.max_length,
+        )
+
+    def shrink(
+        self, tasks: int | None = None, unit: int | None = None, max_length: int | None = None
+    ) -> Instance:
+        """A smaller instance, each of whose routings is also valid in this one.
+
+        It keeps the `tasks` most profitable tasks (5 by default), under their old names; those that
+        no route can carry come last. It counts in `unit`s, with demands rounded up and capacities
+        down; the default brings the largest capacity to 2 or less. `max_length` can tighten ℓ. If
+        there is no bound at all, ℓ becomes one more than the kept tasks need.
+        """
+        graph, unit = coarser(self.graph, unit)
+        scaled = [
+            task._replace(demand=-(-task.demand // unit), name=task.name or task_name(number))
+            for number, task in enumerate(self.tasks)
+        ]
+        bounds = [
+            whole_number(bound, "max_length") for bound in (max_length, self.max_length) if bound is not None
+        ]
+        kept, max_length = best_tasks(graph, scaled, tasks, min(bounds, default=None))
+        return self.replace(
+            graph=graph,
+            tasks=[scaled[number] for number in kept],
+            max_length=max_length,
+            profit_target=None,
+            description=f"{len(kept)} of {counted(len(scaled), 'task')}, in units of {unit:,}.",
+        )
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the instance to a file."""

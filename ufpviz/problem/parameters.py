@@ -1,0 +1,19 @@
+"""The four parameters that the paper's running times depend on."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+
+class Parameters(NamedTuple):
+    """tw as a lower and an upper bound, then Δ, c and ℓ. With no length bound, ℓ is |V| − 1."""
+
+    treewidth: tuple[int, int]
+    max_degree: int
+    max_capacity: int
+    max_length: int
+
+    def __repr__(self) -> str:
+        lower, upper = self.treewidth
+        treewidth = f"tw = {upper}" if lower == upper else f"{lower} ≤ tw ≤ {upper}"
+        return f"{treewidth}, Δ = {self.max_degree}, c = {self.max_capacity}, ℓ = {self.max_length}"
