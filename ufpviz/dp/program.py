@@ -42,9 +42,9 @@ class Program:
     ) -> None:
         self.instance = instance
         self.network = instance._network
-        self.decomposition = fitted(
-            decomposition or instance.decomposition or decompose(instance.graph), instance.graph
-        )
+        if decomposition is None:
+            decomposition = instance.decomposition or decompose(instance.graph)
+        self.decomposition = fitted(decomposition, instance.graph)
         self.free_routes, self.tasks = free_routes(instance)
         self.on_step = on_step
         self.budget = budget or Budget()

@@ -14,7 +14,7 @@ from ufpviz.display import Displayed
 from ufpviz.dp.fpt import Fpt
 from ufpviz.dp.program import PRUNINGS, Program
 from ufpviz.dp.records import Record, Table
-from ufpviz.dp.steps import Step, StopTrace, TableStep
+from ufpviz.dp.steps import Finish, Step, StopTrace, TableStep
 from ufpviz.dp.xp import Xp
 from ufpviz.errors import InputError, one_of, whole_number
 from ufpviz.problem import Instance, Solution
@@ -142,7 +142,7 @@ def trace(
         prunings=[one_of(name, PRUNINGS, "pruning") for name in prunings],
         max_table=max_records,
     )
-    solution = None
     with suppress(StopTrace):
-        solution = program.solve()
+        program.solve()
+    solution = steps[-1].solution if isinstance(steps[-1], Finish) else None
     return Trace(instance, algorithm, program.decomposition, tuple(steps), tuple(sizes), solution)
