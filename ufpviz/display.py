@@ -10,7 +10,7 @@ class Displayed:
 
     __slots__ = ()
 
-    def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
+    def _repr_mimebundle_(self, **_: object) -> Any:
         from ufpviz.views.notebook import bundle
 
         return bundle(self)

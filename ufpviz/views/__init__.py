@@ -1,1 +1,1 @@
-"""Everything that is drawn. Nothing above imports this until something is shown."""
+"""Everything that is seen. A scene is worked out once; the browser and matplotlib both paint it."""

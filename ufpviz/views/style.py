@@ -12,6 +12,9 @@ LIGHT = {
     "bag": "#f5b700",
     "past": "#565e6b",
     "region": "#e9ebef",
+    "other-region": "#ddd5ee",
+    "on-bag": "#1b1f24",
+    "on-past": "#ffffff",
     "present": "#fbe29a",
     "visible": "#cde6f7",
     "fault": "#b3261e",
@@ -30,6 +33,9 @@ DARK = {
     "bag": "#f5b700",
     "past": "#667080",
     "region": "#2a3039",
+    "other-region": "#3c3358",
+    "on-bag": "#1b1f24",
+    "on-past": "#ffffff",
     "present": "#66551c",
     "visible": "#234560",
     "fault": "#ff958c",
@@ -54,12 +60,12 @@ TASK_COLORS = [
 # In line widths. Routes differ in dashes too, so that they stay apart in greyscale.
 TASK_DASHES: list[tuple[float, ...]] = [
     (),
-    (3, 0.8),
-    (1, 0.7),
-    (4, 0.7, 1, 0.7),
-    (6, 1.2),
-    (1, 0.6, 1, 1.6),
-    (2, 2),
+    (3, 0.6),
+    (1.2, 0.45),
+    (4, 0.5, 1, 0.5),
+    (6, 1),
+    (2, 0.4, 0.6, 0.4, 0.6, 0.4),
+    (2, 1.2),
 ]
 
 
