@@ -20,12 +20,22 @@ class LimitError(UfpError):
     """The input is valid, but too large for what was asked."""
 
 
+class InputWarning(UserWarning):
+    """A file was read, but something in it was changed or assumed."""
+
+
+def shown(value: object) -> str:
+    """`value` as a message quotes it, cut short if it is long."""
+    text = repr(value)
+    return text if len(text) <= 80 else f"{text[:77]}…"
+
+
 def whole_number(value: object, what: str) -> int:
     """`value` as an int ≥ 0. Whole floats and NumPy integers are fine."""
     if type(value) is int and value >= 0:
         return value
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
-        raise InputError(f"{what} is {value!r}, which is not a number. Give a whole number, 0 or more.")
+        raise InputError(f"{what} is {shown(value)}, which is not a number. Give a whole number, 0 or more.")
     if value != value or abs(value) == float("inf"):
         raise InputError(f"{what} is {value}. Give a finite whole number, 0 or more.")
     if value < 0:
@@ -37,9 +47,9 @@ def whole_number(value: object, what: str) -> int:
 
 def nearest(name: object, known: Iterable[object]) -> str:
     """A sentence that offers the known name most like `name`, with a leading space, or ''."""
-    by_text = {str(item).casefold(): item for item in known}
-    close = difflib.get_close_matches(str(name).casefold(), by_text, n=1)
-    return f" Did you mean {by_text[close[0]]!r}?" if close else ""
+    by_text = {str(item)[:80].casefold(): item for item in known}
+    close = difflib.get_close_matches(str(name)[:80].casefold(), by_text, n=1)
+    return f" Did you mean {shown(by_text[close[0]])}?" if close else ""
 
 
 def one_of(value: object, choices: Iterable[str], what: str) -> str:

@@ -17,7 +17,8 @@ Tree = Iterable[Sequence[Hashable]]
 def check_graph(graph: object) -> None:
     """Refuse anything but a simple undirected networkx graph."""
     if not isinstance(graph, nx.Graph):
-        raise InputError(f"The graph must be a networkx.Graph, not {type(graph).__name__}.")
+        hint = " Give its .graph." if hasattr(graph, "graph") else ""
+        raise InputError(f"The graph must be a networkx.Graph, not {type(graph).__name__}.{hint}")
     if graph.is_directed():
         raise InputError(
             "The graph is directed, but edges here have no direction. Use graph.to_undirected()."

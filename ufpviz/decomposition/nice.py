@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -79,6 +80,12 @@ class Decomposition(Drawn):
     def in_order(self, vertices: Iterable[Vertex]) -> tuple[Vertex, ...]:
         """`vertices` in the graph's order, which unlike a set's is the same in every process."""
         return tuple(sorted(vertices, key=self._rank.__getitem__))
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the plain decomposition and its root as a PACE .td file."""
+        from ufpviz.formats import save_decomposition
+
+        save_decomposition(self, path)
 
     def __repr__(self) -> str:
         return f"<Decomposition: width {self.width}, {len(self.nodes)} nodes>"

@@ -106,7 +106,8 @@ def _breadth_first(graph: Adjacency, starts: Iterable[int]) -> list[int]:
 
 def _greedy(graph: Adjacency, score: Score, ties: list[int], width: int) -> Elimination:
     """Always eliminate a vertex of least score. The one touched last wins a tie, which saves joins."""
-    rest, done, clock = _copy(graph), {}, count(0, -1)
+    rest, clock = _copy(graph), count(0, -1)
+    done: Elimination = {}
     heap: list[tuple[int, int, int]] = []
     latest: dict[int, int] = {}
     touched = ties[::-1]

@@ -1,17 +1,32 @@
-"""Files: one module for each format."""
+"""Files. Each format has a module that turns text into a `Draft`, which `load` tidies into an instance."""
 
 from __future__ import annotations
 
-import json
-
+from ufpviz.decomposition import Decomposition
+from ufpviz.errors import InputError
 from ufpviz.formats.files import FilePath, as_path, write_text
-from ufpviz.formats.instance_json import instance_from_data, instance_to_data
+from ufpviz.formats.instance_json import instance_to_text
+from ufpviz.formats.loading import FORMATS, load, load_decomposition
+from ufpviz.formats.pace import write_gr, write_td
 from ufpviz.problem import Instance
+from ufpviz.problem.instance import check_instance
 
-
-def load(path: FilePath) -> Instance:
-    return instance_from_data(json.loads(as_path(path).read_text(encoding="utf-8")))
+__all__ = ["FORMATS", "load", "load_decomposition", "save_decomposition", "save_instance"]
 
 
 def save_instance(instance: Instance, path: FilePath) -> None:
-    write_text(path, json.dumps(instance_to_data(instance), ensure_ascii=False))
+    """Write a .json or a .gr file."""
+    check_instance(instance)
+    write = {".json": instance_to_text, ".gr": write_gr, "": instance_to_text}.get(
+        as_path(path).suffix.lower()
+    )
+    if write is None:
+        raise InputError(f"Cannot write {path}: an instance is saved as .json or .gr. Change the suffix.")
+    write_text(path, write(instance))
+
+
+def save_decomposition(decomposition: Decomposition, path: FilePath) -> None:
+    """Write a .td file."""
+    if as_path(path).suffix.lower() != ".td":
+        raise InputError(f"Cannot write {path}: a decomposition is saved as .td. Change the suffix.")
+    write_text(path, write_td(decomposition))

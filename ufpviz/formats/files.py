@@ -18,7 +18,10 @@ FilePath = str | os.PathLike[str]
 def as_path(path: object) -> Path:
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"Expected the name of a file, not {path!r}.")
-    return Path(path).expanduser()
+    name = os.fspath(path)
+    if not isinstance(name, str) or not name or "\0" in name:
+        raise InputError(f"Expected the name of a file, not {name!r}.")
+    return Path(os.path.expanduser(name))
 
 
 @contextmanager

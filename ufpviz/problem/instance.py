@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -13,7 +13,7 @@ import networkx as nx
 from ufpviz.decomposition import Decomposition, Vertex, decompose
 from ufpviz.decomposition.treewidth import treewidth_bounds
 from ufpviz.display import Drawn
-from ufpviz.errors import InputError, nearest, whole_number
+from ufpviz.errors import InputError, nearest, one_of, shown, whole_number
 from ufpviz.problem.graph import checked_copy
 from ufpviz.problem.network import Network
 from ufpviz.problem.parameters import Parameters
@@ -67,11 +67,10 @@ class Instance(Drawn):
         decomposition: Decomposition | None = None,
     ) -> None:
         graph = checked_copy(graph)
-        if isinstance(tasks, str | bytes) or not isinstance(tasks, Iterable):
-            raise InputError(f"The tasks are {tasks!r}. Give a list of (source, target, demand, profit).")
+        own = {vertex: vertex for vertex in graph}
         vars(self).update(
             graph=graph,
-            tasks=tuple(_checked_task(graph, number, task) for number, task in enumerate(tasks)),
+            tasks=tuple(_checked_task(graph, own, i, task) for i, task in enumerate(as_tasks(tasks))),
             max_length=None if max_length is None else whole_number(max_length, "max_length"),
             profit_target=None if profit_target is None else whole_number(profit_target, "profit_target"),
             name=None if name is None else str(name),
@@ -91,7 +90,23 @@ class Instance(Drawn):
 
     def replace(self, **changes: Any) -> Instance:
         """A copy with some of the constructor's arguments changed."""
+        for name in changes:
+            one_of(name, self.__dataclass_fields__, "argument")
         return Instance(**{**{name: getattr(self, name) for name in self.__dataclass_fields__}, **changes})
+
+    def relabel(self, rename: Callable[[Any], Vertex]) -> Instance:
+        """A copy with each vertex v called `rename(v)`. After `relabel(str)`, any instance can be saved."""
+        if not callable(rename):
+            raise InputError("Give a function from old vertices to new ones, such as str or a dict's .get.")
+        new = {vertex: rename(vertex) for vertex in self.graph}
+        names = [name for name in new.values() if name is not None and isinstance(name, Hashable)]
+        if len(set(names)) < len(new):
+            raise InputError("Every vertex needs a name of its own, but the function does not give it one.")
+        graph, plain = nx.relabel_nodes(self.graph, new), self.decomposition
+        if plain:
+            plain = decompose(graph, [[new[v] for v in bag] for bag in plain.bags], plain.tree, plain.root)
+        tasks = [task._replace(source=new[task.source], target=new[task.target]) for task in self.tasks]
+        return self.replace(graph=graph, tasks=tasks, decomposition=plain)
 
     def parameters(self) -> Parameters:
         """The treewidth as (lower, upper), the maximum degree, the maximum capacity and ℓ.
@@ -135,7 +150,7 @@ class Instance(Drawn):
         )
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the instance to a file."""
+        """Write the instance as .json, or as a PACE .gr that has the rest in its comments."""
         from ufpviz.formats import save_instance
 
         save_instance(self, path)
@@ -173,13 +188,29 @@ def check_instance(instance: object) -> None:
         )
 
 
-def _checked_task(graph: nx.Graph, number: int, task: Any) -> Task:
-    try:
-        source, target, demand, profit, name = Task(*task)
-    except TypeError:
+def as_tasks(tasks: Any) -> list[Task]:
+    """Tasks from tuples, or from dicts with their fields. Their values are not yet checked."""
+    form = "(source, target, demand, profit)"
+    if hasattr(tasks, "itertuples"):
         raise InputError(
-            f"Task {task_name(number)} is {task!r}. Give (source, target, demand, profit)."
-        ) from None
+            f"The tasks are a data frame. Give its .itertuples(index=False), with columns {form}."
+        )
+    if isinstance(tasks, str | bytes | Mapping) or not isinstance(tasks, Iterable):
+        raise InputError(f"The tasks are {shown(tasks)}. Give a list of {form}.")
+    found = []
+    for number, task in enumerate(tasks):
+        try:
+            if isinstance(task, str | bytes | Set):  # these unpack, but not into fields
+                raise TypeError
+            found.append(Task(**task) if isinstance(task, Mapping) else Task(*task))
+        except TypeError:
+            raise InputError(f"Task {task_name(number)} is {shown(task)}. Give {form}.") from None
+    return found
+
+
+def _checked_task(graph: nx.Graph, own: dict[Vertex, Vertex], number: int, task: Task) -> Task:
+    """The task with the graph's `own` vertex objects as its ends: 1 where it had 1.0."""
+    source, target, demand, profit, name = task
     for end in (source, target):
         if end not in graph:
             raise InputError(
@@ -187,8 +218,8 @@ def _checked_task(graph: nx.Graph, number: int, task: Any) -> Task:
                 + (nearest(end, graph) or " Add the vertex, or correct the task.")
             )
     return Task(
-        source,
-        target,
+        own[source],
+        own[target],
         whole_number(demand, f"The demand of task {task_name(number)}"),
         whole_number(profit, f"The profit of task {task_name(number)}"),
         None if name is None else str(name),

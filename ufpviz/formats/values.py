@@ -1,0 +1,70 @@
+"""Numbers and names as people write them."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable
+from decimal import Decimal
+
+from ufpviz.errors import InputError, shown, whole_number
+
+MAX_DIGITS = 100
+
+_PLAIN = re.compile(r"[+-]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][+-]?[0-9]{1,3})?")
+_GROUPED = re.compile(
+    r"([+-]?[1-9][0-9]{0,2}([ ,.'’\xa0\u202f\u2009])[0-9]{3}(?:\2[0-9]{3})*)(?!\2)([.,][0-9]+)?"
+)
+TWO_READINGS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+
+
+class Cell(str):
+    """Text from a table in which a point, like a comma, may mark either decimals or thousands."""
+
+    __slots__ = ()
+
+
+def key_of(name: str) -> str:
+    """What a column or attribute is matched by: 'Link capacity (Mbit/s)' gives 'linkcapacity'."""
+    return re.sub(r"(?<=.)[(\[].*|[\W_]", "", name.strip().casefold())
+
+
+def decimal(text: str) -> Decimal | None:
+    """The exact number that `text` spells, with a decimal point or comma, or None."""
+    text = text.strip().replace("−", "-")
+    if len(text) > MAX_DIGITS:
+        return None
+    if not _PLAIN.fullmatch(text):
+        grouped = _GROUPED.fullmatch(text)
+        if not grouped:
+            return None
+        text = grouped[1].replace(grouped[2], "") + (grouped[3] or "")
+    return Decimal(text.replace(",", "."))
+
+
+def whole(value: object, what: str, rounding: Callable[[Decimal], int] | None = None) -> int:
+    """A number, or its text, as an int ≥ 0. A fraction is refused unless there is a `rounding`."""
+    if not isinstance(value, str):
+        return whole_number(value, what)
+    text = value.strip()
+    if text.isascii() and text.isdigit() and len(text) <= MAX_DIGITS:
+        return int(text)
+    number = decimal(text)
+    if number is None:
+        raise InputError(f"{what} is {shown(text)}, which is not a number. Give a whole number with no unit.")
+    if TWO_READINGS.fullmatch(text) and ("," in text or isinstance(value, Cell)):
+        raise InputError(
+            f"{what} is {text}, which is ambiguous: {number.normalize():f} or {number * 1000:.0f}? "
+            "Write it as a whole number with no separator."
+        )
+    if number < 0:
+        raise InputError(f"{what} is {text}, which is negative. Give a whole number, 0 or more.")
+    if rounding is None and number != int(number):
+        raise InputError(f"{what} is {text}, which is not whole. Round it, or use a finer unit.")
+    return (rounding or int)(number)
+
+
+def real(value: object) -> float | None:
+    """A number, or its text, as a finite float. None for anything else."""
+    number = decimal(str(value)) if type(value) in (int, float, str, Cell) else None
+    return float(number) if number is not None and math.isfinite(number) else None
