@@ -9,6 +9,7 @@ from ufpviz.decomposition import Node, Vertex
 from ufpviz.dp import steps
 from ufpviz.dp.program import Program
 from ufpviz.dp.records import Fault, FptRecord, Move, Record, Table
+from ufpviz.problem.instance import counted
 
 Loads = tuple[tuple[int, int], ...]  # (edge, load), in the order of the edges
 
@@ -23,7 +24,7 @@ class Fpt(Program):
         """The visible edges: those between vertices within distance ℓ of the bag."""
         near = self.network.distances(node.bag, self.instance.length_bound)
         visible = {edge for u in near for v, edge in self.network.links[u].items() if v in near}
-        self.budget.spend(len(visible))
+        self.budget.spend(sum(len(self.network.links[u]) for u in near) / 2)
         return tuple(sorted(visible))
 
     def forget(self, node: Node, child: Table) -> Table:
@@ -120,14 +121,23 @@ class Fpt(Program):
         return newly
 
     def blame(self, node: Node) -> str:
-        length = self.instance.length_bound
-        capacity = max(self.network.capacity, default=0)
-        if self.instance.max_length is None:
-            cause, remedy = "the missing length bound ℓ, which makes every edge visible", "a small max_length"
-        elif capacity > 2 * length:
-            cause, remedy = f"the capacity c = {capacity}, which allows many loads", "a coarser unit"
+        length, links = self.instance.length_bound, self.network.links
+        # A forget node does its work on the edges that its child sees.
+        near = self.network.distances((node.children or [node])[0].bag, length)
+        visible = {edge for u in near for v, edge in links[u].items() if v in near}
+        capacity = max((self.network.capacity[edge] for edge in visible), default=0)
+        degree = max((len(links[u]) for u in near), default=0)
+        edges = counted(len(visible), "visible edge")
+        if capacity > max(3, min(2 * length, len(visible))):
+            cause, remedy = f"the capacity c = {capacity:,}, which allows many loads", "a coarser unit"
+        elif len(visible) <= 2:
+            cause, remedy = f"the number of tasks: each of {len(self.tasks):,} has a table", "fewer tasks"
+        elif self.instance.max_length is None:
+            cause, remedy = f"the missing length bound ℓ, which gives {edges}", "a small max_length"
+        elif degree > max(4, 2 * length):
+            cause, remedy = f"the degree Δ = {degree:,}, which gives {edges}", "a smaller part of the network"
         else:
-            cause = f"the length bound ℓ = {length}, with c = {capacity} and width {self.decomposition.width}"
+            cause = f"the length bound ℓ = {length}, which at width {self.decomposition.width} gives {edges}"
             remedy = "a smaller max_length"
         return f"The cause is {cause}. Try {remedy}, instance.shrink(), or solve(instance)."
 

@@ -95,7 +95,8 @@ class Program:
         except OutOfWork as error:
             raise LimitError(
                 f"{self.name} grows too large at node {node.name} ({node.kind}) of "
-                f"{len(self.decomposition.nodes)}. {error} {self.blame(node)}"
+                f"{len(self.decomposition.nodes):,}. {error} {self.blame(node)}"
+                + (" A larger max_records allows more records and more work." if self.on_step else "")
             ) from None
 
     def routes(self, best: Record) -> Routes:

@@ -54,7 +54,7 @@ class KeptRecords:
         reached = [self.root]
         for z, edges, length in record.key:
             cuts = list(self._without_jumps(edges))
-            self.budget.spend(len(reached) * len(cuts))
+            self.budget.spend(3 + len(cuts) * (len(reached) + len(edges)))
             reached = [
                 found for trie in reached for rest in cuts for found in _next(trie, z, rest, edges, length)
             ]

@@ -23,7 +23,8 @@ from ufpviz.problem.instance import check_instance, counted
 
 PROGRAMS: dict[str, type[Program]] = {"xp": Xp, "fpt": Fpt}
 MAX_RECORDS = 200_000
-WORK_PER_RECORD = 15  # a unit of work is about one task or edge handled in one candidate
+# A unit of work is about one task or edge handled in one candidate; benchmarks/limits.py times it.
+WORK_PER_RECORD = 12
 
 
 @dataclass(frozen=True, eq=False, repr=False)

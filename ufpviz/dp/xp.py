@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 from itertools import combinations
@@ -13,6 +12,7 @@ from ufpviz.dp import steps
 from ufpviz.dp.program import Program
 from ufpviz.dp.records import Fault, Move, Record, Table, XpRecord
 from ufpviz.dp.superseding import Edges, KeptRecords, by_bag_vertex
+from ufpviz.problem.instance import counted
 
 
 class State(NamedTuple):
@@ -33,12 +33,13 @@ class Xp(Program):
     record = XpRecord
 
     def columns(self, node: Node) -> Edges:
+        self.budget.spend(sum(len(self.network.links[v]) for v in node.bag) / 2)
         return tuple(self.network.links[u][v] for u, v in node.present)
 
     def forget(self, node: Node, child: Table) -> Table:
         """Extend each record over the edges from the forgotten vertex to the bag."""
         table = self.new_table(node)
-        new_edges = [edge for edge in table.place.columns if edge not in child.place.columns]
+        new_edges = [edge for edge in table.place.columns if node.vertex in self.network.edges[edge]]
         self.fill(table, (c for record in child for c in self.extensions(table, record, new_edges)))
         return self.prune(table)
 
@@ -74,7 +75,7 @@ class Xp(Program):
             choices = self.choices(table.place.node, z, states.get(z, INACTIVE), new_edges)
             grown = []
             for moves in branches:
-                self.budget.spend(len(choices))
+                self.budget.spend(len(choices) * (1.5 + len(moves) / 4))
                 for edges, fault in choices:
                     branch = (*moves, (z, edges)) if edges else moves
                     if fault := fault or self.overload(moves, z, edges):
@@ -84,7 +85,7 @@ class Xp(Program):
                 self.check_size(len(grown))
             branches = grown
         for moves in branches:
-            self.budget.spend(2 + len(states) + len(moves))
+            self.budget.spend(4 + 3 * (len(states) + len(moves)))
             yield self.extended(table, record, moves)
 
     def choices(
@@ -94,10 +95,10 @@ class Xp(Program):
         u = node.vertex
         old = sum(u in self.network.edges[edge] for edge in state.edges)
         totals = (0, 1) if u in self.instance.tasks[z][:2] else (0, 2)
-        self.budget.spend(1 + len(new_edges) ** 2)
         options = [
             edges for total in totals if total >= old for edges in combinations(new_edges, total - old)
         ]
+        self.budget.spend(2 + len(options) * (2 + len(state.edges) / 2))
         if not options:
             return [((), Fault("dead-end", z, vertex=u))]
         return [(edges, self.forget_fault(node, z, state, old, edges)) for edges in options]
@@ -183,18 +184,21 @@ class Xp(Program):
         return None
 
     def blame(self, node: Node) -> str:
-        columns, demands = self.columns(node), Counter(self.instance.tasks[z].demand for z in self.tasks)
-        capacity = max((self.room(edge) for edge in columns), default=0)
-        if capacity // min(demands, default=1) > 2:
-            cause = f"the capacity c = {capacity}, so many sets of the {len(self.tasks)} tasks fit on an edge"
+        edges = [self.network.links[u][v] for u, v in node.present]
+        capacity = max(map(self.room, edges), default=0)
+        smallest = min((self.instance.tasks[z].demand for z in self.tasks), default=1)
+        present, remedy = counted(len(edges), "present edge"), "a smaller part of the network"
+        if min(capacity // smallest, len(self.tasks)) > 2:
+            cause = f"the capacity c = {capacity:,}, which lets many sets of tasks share an edge"
+            remedy = "'fpt' with a small max_length"
+        elif len(self.tasks) >= len(edges):
+            cause = f"the number of tasks: any of {len(self.tasks):,} may be on {present}"
+            remedy = "'fpt' with a small max_length"
+        elif len(edges) > 4 * len(node.bag):
+            cause = f"the degree Δ = {max(map(len, self.network.links.values())):,}, which gives {present}"
         else:
-            cause = (
-                f"the {len(self.tasks)} tasks on {len(columns)} present edges, "
-                f"which come with the width {self.decomposition.width} and the degree Δ"
-            )
-        return (
-            f"The cause is {cause}. Try instance.shrink(), 'fpt' with a small max_length, or solve(instance)."
-        )
+            cause = f"the width {self.decomposition.width}, which gives {present}"
+        return f"The cause is {cause}. Try {remedy}, instance.shrink(), or solve(instance)."
 
 
 def states_of(record: Record) -> States:
