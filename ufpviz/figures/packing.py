@@ -1,0 +1,141 @@
+"""Bins or a knapsack on the left, and on the right the same items as strands in pipes."""
+
+from __future__ import annotations
+
+from itertools import accumulate
+
+from ufpviz.errors import LimitError
+from ufpviz.figures.sketch import (
+    COLUMN,
+    DASHED,
+    MARGIN,
+    SMALL,
+    Box,
+    Disc,
+    Line,
+    Point,
+    Sketch,
+    Text,
+    label,
+    printed_width,
+    series,
+    task_paint,
+)  # fmt: skip
+from ufpviz.problem import Instance, Solution, task_name
+from ufpviz.reductions.bin_packing import BinPacking
+from ufpviz.reductions.knapsack import Knapsack
+
+MAX_ITEMS, MAX_BINS = 40, 12
+LEFT, SHELF = 14.0, 42.0  # where the bins start, and their greatest length
+SOURCE, TARGET = 66.0, COLUMN - 5.5
+PIPE, ROW = 6.0, 13.0
+
+
+def check_size(reduction: BinPacking | Knapsack) -> None:
+    items, bins = len(reduction.instance.tasks), len(reduction.instance.graph) - 2
+    if items > MAX_ITEMS or bins > MAX_BINS:
+        raise LimitError(
+            f"A drawing holds at most {MAX_ITEMS} items and {MAX_BINS} bins. Take fewer, or use decode()."
+        )
+
+
+def sketch_bins(reduction: BinPacking, solution: Solution) -> Sketch:
+    bins = dict(zip(reduction.middles, reduction._bins(solution.routes), strict=True))
+    sketch = _sketch(reduction.instance, bins, reduction.capacity, through=True)
+    count = len(reduction.instance.tasks)
+    if solution.meets_target:
+        verdict = f"All τ = {count} tasks are routed, so the items fit."
+    elif solution.meets_target is False:
+        verdict = f"No routing takes all τ = {count} tasks, so the items do not fit."
+    else:
+        verdict = f"This routing takes {solution.profit} of τ = {count} tasks."
+    sketch.caption = (
+        "Left: the bins, with each item's task and size. Right: one path from s to t for each bin, with its "
+        f"load and capacity, and each task as a strand as thick as its demand. {verdict}{sketch.caption}"
+    )
+    return sketch
+
+
+def sketch_knapsack(reduction: Knapsack, solution: Solution) -> Sketch:
+    tasks, capacity = reduction.instance.tasks, reduction.instance.graph["s"]["t"]["capacity"]
+    sketch = _sketch(reduction.instance, {"packed": reduction.decode(solution)}, capacity, through=False)
+    values = ", ".join(f"{task_name(z)} = {label(task.profit)}" for z, task in enumerate(tasks)) or "none"
+    sketch.caption = (
+        "Left: the knapsack, with each item's task and weight. Right: one edge with its load and capacity, "
+        f"and each task as a strand as thick as its demand. Values: {values}. "
+        f"{'The best' if solution.optimal else 'This'} choice earns {label(solution.profit)}.{sketch.caption}"
+    )
+    return sketch
+
+
+def _sketch(instance: Instance, bins: dict[str, list[int]], capacity: int, through: bool) -> Sketch:
+    """With `through`, each bin's pipe passes through a vertex of its name."""
+    sizes = [task.demand for task in instance.tasks]
+    longest = max(capacity, *sizes, 1)
+    sketch = Sketch(COLUMN, top=ROW * max(len(bins), 1) + 2)
+    middle, full = sketch.top / 2 - 1.5, SHELF * (capacity / longest)
+    pipe = PIPE if through else 1.4 * PIPE
+    for row, (name, items) in enumerate(bins.items()):
+        y = middle + ROW * ((len(bins) - 1) / 2 - row)
+        bend = (SOURCE + TARGET) / 2
+        spine = [(SOURCE, middle), (bend - 7, y), (bend + 7, y), (TARGET, middle)]
+        sketch.add("bins", Text((LEFT - 2, y), name, SMALL, align="right"))
+        sketch.add("pipes", _strand(spine, -pipe / 2, pipe / 2, "paper"))
+        loads = [0, *accumulate(sizes[z] for z in items)]
+        for z, before, after in zip(items, loads, loads[1:], strict=False):
+            if sizes[z]:
+                _item(sketch, z, sizes[z], LEFT + SHELF * (before / longest), SHELF * (sizes[z] / longest), y)
+                low, high = (pipe * (0.5 - load / capacity) for load in (after, before))
+                sketch.add("pipes", _strand(spine, low, high, task_paint(z) + "!55", "paper"))
+        sketch.add("pipes", _strand(spine, -pipe / 2, pipe / 2, None))
+        sketch.add("bins", Box((LEFT, y - 3.6), (LEFT + full, y + 3.6), None, "ink", 1.1))
+        sketch.add(
+            "labels", Text((bend, y + pipe / 2 + 2.1), f"{label(loads[-1], 12)}/{label(capacity, 12)}", SMALL)
+        )
+        if through:
+            sketch.add("labels", Disc((bend, y), 3.2), Text((bend, y), name, SMALL))
+    for name, x in (("s", SOURCE), ("t", TARGET)):
+        sketch.add("labels", Disc((x, middle), pipe / 2 + 0.3), Text((x, middle), name))
+    thin = [
+        f"{task_name(z)} of size {label(sizes[z])}{f' in {name}' if through else ''}"
+        for name, items in bins.items()
+        for z in items
+        if not _fits(z, sizes[z], SHELF * (sizes[z] / longest))
+    ]
+    sketch.caption = f" Packed but too thin for a label: {series(thin)}." if thin else ""
+    packed = {z for items in bins.values() for z in items}
+    _left_out(sketch, {z: size for z, size in enumerate(sizes) if z not in packed}, longest)
+    return sketch
+
+
+def _left_out(sketch: Sketch, sizes: dict[int, int], longest: int) -> None:
+    """The items in no bin, in rows under the drawing."""
+    if sizes:
+        sketch.add("left out", Text((LEFT - 2, -5), "left out", SMALL, align="right"))
+    x = float(COLUMN)
+    for z, size in sizes.items():
+        length = SHELF * (size / longest)
+        room = max(length, printed_width(task_name(z)) + 1, printed_width(label(size)) + 1)
+        if x + room > COLUMN - MARGIN:
+            x, sketch.bottom = LEFT, sketch.bottom - 9.5
+        y = sketch.bottom + 4.5
+        _item(sketch, z, size, x, room, y, packed=False)
+        x += room + 2
+
+
+def _item(sketch: Sketch, z: int, size: int, x: float, length: float, y: float, packed: bool = True) -> None:
+    look = (task_paint(z) + "!55", "paper", 0.6, ()) if packed else ("paper", task_paint(z), 0.8, DASHED)
+    part = "bins" if packed else "left out"
+    sketch.add(part, Box((x, y - 3.6), (x + length, y + 3.6), *look))
+    if _fits(z, size, length):
+        for text, dy in ((task_name(z), 1.5), (label(size), -1.6)):
+            sketch.add(part, Text((x + length / 2, y + dy), text, SMALL))
+
+
+def _fits(z: int, size: int, length: float) -> bool:
+    return max(printed_width(task_name(z)), printed_width(label(size))) + 0.4 <= length
+
+
+def _strand(spine: list[Point], low: float, high: float, fill: str | None, stroke: str = "ink") -> Line:
+    outline = [(x, y + low) for x, y in spine] + [(x, y + high) for x, y in reversed(spine)]
+    return Line(outline, stroke, 0.6, fill=fill)

@@ -1,0 +1,51 @@
+"""The paper's Figures 1 to 3."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping
+
+import networkx as nx
+from matplotlib.figure import Figure
+
+from ufpviz.decomposition import Vertex
+from ufpviz.errors import InputError
+from ufpviz.figures.classes import sketch_landscape
+from ufpviz.figures.clique import check_size, sketch_clique
+from ufpviz.figures.cycle import sketch_cycle
+from ufpviz.figures.paint import paint
+from ufpviz.figures.side_by_side import best_routing
+from ufpviz.figures.sketch import subscript
+from ufpviz.reductions import from_multicolored_clique
+
+# The paper's text gives v₁ … v₆ and the clique v₁, v₃, v₄, v₆. The colours and the other edges are ours.
+COLORS = {1: 1, 2: 1, 3: 2, 4: 3, 5: 3, 6: 4}
+EDGES = [(1, 3), (1, 4), (1, 6), (3, 4), (3, 6), (4, 6), (2, 3), (2, 5), (3, 5), (5, 6)]
+OUR_CHOICE = " The colour classes and the edges outside the clique are our choice, not the paper's."
+
+
+def landscape(*, caption: bool = True) -> Figure:
+    """Figure 1: the class of each set of parameters, derived from the theorems by inclusion."""
+    return paint(sketch_landscape(), caption)
+
+
+def join_cycle(*, caption: bool = True) -> Figure:
+    """Figure 2: the cycle that superseding drops at a join, from a trace of the example "join-cycle"."""
+    return paint(sketch_cycle(), caption)
+
+
+def clique_reduction(
+    graph: nx.Graph | None = None, colors: Mapping[Vertex, Hashable] | None = None, *, caption: bool = True
+) -> Figure:
+    """Figure 3: the reduction of Theorem 1.2, built and solved. Give `graph` and `colors` for your own."""
+    note = ""
+    if graph is None and colors is None:
+        graph = nx.empty_graph(subscript("v", j) for j in COLORS)
+        graph.add_edges_from((subscript("v", a), subscript("v", b)) for a, b in EDGES)
+        colors, note = dict(zip(graph, COLORS.values(), strict=True)), OUR_CHOICE
+    if graph is None or colors is None:
+        raise InputError("Give both a graph and its colours, or neither for the paper's example.")
+    reduction = from_multicolored_clique(graph, colors)
+    check_size(reduction)
+    sketch = sketch_clique(reduction, best_routing(reduction), profile=False)
+    sketch.caption += note
+    return paint(sketch, caption)

@@ -1,0 +1,106 @@
+"""Edge Disjoint Paths on the left, and the same graph with loads and capacities on the right."""
+
+from __future__ import annotations
+
+import math
+from itertools import combinations, pairwise
+
+from ufpviz.decomposition import Vertex
+from ufpviz.errors import LimitError
+from ufpviz.figures.sketch import (
+    COLUMN,
+    SMALL,
+    Box,
+    Disc,
+    Line,
+    Point,
+    Sketch,
+    Text,
+    here_is,
+    short_names,
+    task_paint,
+)  # fmt: skip
+from ufpviz.problem import Instance, Solution, task_name
+from ufpviz.reductions.disjoint_paths import DisjointPaths
+from ufpviz.views.layout import positions
+from ufpviz.views.style import task_dashes
+
+MAX_VERTICES, MAX_PAIRS = 50, 20
+RADIUS, BORDER = 2.4, 6.0
+CLEARANCE = 12.0  # between two vertices, for a load to fit on their edge
+
+
+def check_size(reduction: DisjointPaths) -> None:
+    if len(reduction.instance.graph) > MAX_VERTICES or len(reduction.instance.tasks) > MAX_PAIRS:
+        raise LimitError(
+            f"A drawing holds at most {MAX_VERTICES} vertices and {MAX_PAIRS} pairs. "
+            "Take fewer, or use decode()."
+        )
+
+
+def sketch_paths(reduction: DisjointPaths, solution: Solution) -> Sketch:
+    instance = reduction.instance
+    at, width, height = _placed(instance)
+    sketch = Sketch(2 * width, top=height)
+    short, key = short_names(list(instance.graph))
+    names = dict(zip(instance.graph, short, strict=True))
+    user = {frozenset(edge): z for z, route in solution.routes.items() for edge in pairwise(route)}
+    for side, shift in (("disjoint paths", 0.0), ("flow", width)):
+        here = {vertex: (x + shift, y) for vertex, (x, y) in at.items()}
+        for u, v in instance.graph.edges:
+            z, ends = user.get(frozenset((u, v))), [here[u], here[v]]
+            sketch.add(side, Line(ends) if z is None else Line(ends, task_paint(z), 2.2, task_dashes(z)))
+        for u, v in instance.graph.edges if shift else ():
+            x, y = _label_place(here, u, v, instance)
+            sketch.add(side, Box((x - 2.3, y - 1.4), (x + 2.3, y + 1.4), "paper", rounding=0.8))
+            sketch.add(side, Text((x, y), f"{int(frozenset((u, v)) in user)}/1", SMALL, "muted"))
+        for vertex, point in here.items():
+            terminal = any(vertex in task[:2] for task in instance.tasks)
+            look = ("ink", 1.5) if terminal else ("edge", 0.6)
+            sketch.add(side, Disc(point, RADIUS, "paper", *look), Text(point, names[vertex], SMALL))
+    for z, task in enumerate(instance.tasks):
+        y, pair = sketch.bottom - 2, f"{names[task.source]} to {names[task.target]}"
+        words = f"pair {z + 1}: {pair}", f"{task_name(z)}: {pair}, demand 1, profit 1"
+        for x, text in zip((BORDER - RADIUS, width + BORDER - RADIUS), words, strict=True):
+            if z in solution.routes:
+                sketch.add("key", Line([(x, y), (x + 9, y)], task_paint(z), 2.2, task_dashes(z)))
+            else:
+                sketch.add("key", Text((x, y), "left out", SMALL, "fault", "left"))
+            sketch.add("key", Text((x + 11, y), text, SMALL, align="left"))
+        sketch.bottom -= 4
+    count = len(instance.tasks)
+    verdict = {
+        True: f"All τ = {count} tasks are routed, so the paths exist.",
+        False: f"No routing takes all τ = {count} tasks, so the paths do not exist.",
+        None: f"This routing takes {solution.profit} of τ = {count} tasks.",
+    }[solution.meets_target]
+    sketch.caption = (
+        "Left: pairs to be joined by paths that share no edge. Right: the same as tasks, with each "
+        f"edge's load and capacity. {verdict}{here_is(key)}"
+    )
+    return sketch
+
+
+def _placed(instance: Instance) -> tuple[dict[Vertex, Point], float, float]:
+    """Positions in one panel, and its size: half a column, or up to a whole one for a crowded graph."""
+    at = positions(instance.graph)
+    xs, ys = ([point[axis] for point in at.values()] or [0] for axis in (0, 1))
+    across, up = max(xs) - min(xs), max(ys) - min(ys)
+    extent = max(across, up) or 1
+    closest = min(filter(None, (math.dist(p, q) for p, q in combinations(at.values(), 2))), default=extent)
+    inner = min(max(COLUMN / 2 - 2 * BORDER, CLEARANCE * extent / closest), COLUMN)
+    scale = min(inner / extent, 2 * CLEARANCE / closest)
+    width = max(COLUMN / 2, across * scale + 2 * BORDER)
+    left = (width - across * scale) / 2
+    placed = {v: (left + (x - min(xs)) * scale, 4 + (y - min(ys)) * scale) for v, (x, y) in at.items()}
+    return placed, width, up * scale + 8
+
+
+def _label_place(at: dict[Vertex, Point], u: Vertex, v: Vertex, instance: Instance) -> Point:
+    """The middle of the edge, or further along it if another edge has its middle there too."""
+
+    def along(a: Vertex, b: Vertex, share: float) -> Point:
+        return at[a][0] + share * (at[b][0] - at[a][0]), at[a][1] + share * (at[b][1] - at[a][1])
+
+    crowd = sum(math.dist(along(u, v, 0.5), along(a, b, 0.5)) < 4 for a, b in instance.graph.edges)
+    return along(u, v, 0.5 if crowd == 1 else 0.3)

@@ -1,0 +1,45 @@
+"""Draw any reduction: the source problem on the left, and Unsplittable Flow on the right."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from ufpviz.errors import LimitError
+from ufpviz.figures import clique, packing, paths
+from ufpviz.figures.paint import paint
+from ufpviz.problem import Solution
+from ufpviz.reductions.base import Reduction, Routing
+from ufpviz.reductions.bin_packing import BinPacking
+from ufpviz.reductions.clique import MulticoloredClique
+from ufpviz.reductions.disjoint_paths import DisjointPaths
+from ufpviz.reductions.knapsack import Knapsack
+from ufpviz.solvers import solve
+
+SECONDS = 20  # after that a drawing shows the best routing found, and its caption claims no more
+DRAWINGS: dict[type[Reduction], tuple[Any, Any]] = {
+    MulticoloredClique: (clique.check_size, clique.sketch_clique),
+    BinPacking: (packing.check_size, packing.sketch_bins),
+    Knapsack: (packing.check_size, packing.sketch_knapsack),
+    DisjointPaths: (paths.check_size, paths.sketch_paths),
+}
+
+
+def best_routing(reduction: Reduction) -> Solution:
+    return solve(reduction.instance, time_limit=SECONDS)
+
+
+def draw_reduction(reduction: Reduction, routing: Routing | None, caption: bool) -> Figure:
+    check_size, sketch = DRAWINGS[type(reduction)]
+    check_size(reduction)
+    solution = best_routing(reduction) if routing is None else reduction._solution(routing)
+    return paint(sketch(reduction, solution), caption)
+
+
+def bundle(reduction: Reduction) -> Any:
+    """What a notebook shows: the drawing, or why there is none."""
+    try:
+        return reduction.figure()._repr_mimebundle_()
+    except LimitError as error:
+        return {"text/plain": f"{reduction!r}\n{error}"}

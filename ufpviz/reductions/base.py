@@ -1,0 +1,83 @@
+"""What the reductions share."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence, Set
+from dataclasses import dataclass
+from typing import Any
+
+from ufpviz.decomposition import Vertex
+from ufpviz.errors import InputError, whole_number
+from ufpviz.problem import Instance, Routes, Solution, verify
+
+Routing = Solution | Mapping[int, Sequence[Vertex]]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Reduction:
+    """A problem and the flow `instance` made from it. As the last line of a cell it draws both."""
+
+    instance: Instance
+
+    def figure(self, solution: Routing | None = None, *, caption: bool = True) -> Any:
+        """Both problems as a matplotlib figure, with `solution` marked. Without one, it is solved first."""
+        from ufpviz.figures.side_by_side import draw_reduction
+
+        return draw_reduction(self, solution, caption)
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
+        from ufpviz.figures.side_by_side import bundle
+
+        return bundle(self)
+
+    def _solution(self, routing: Routing) -> Solution:
+        """`routing` as a solution, once it is known to be one of this instance."""
+        if isinstance(routing, Solution):
+            if routing.instance.tasks != self.instance.tasks:
+                raise InputError("This solution is for another instance. Use solve(reduction.instance).")
+            verify(self.instance, routing.routes)
+            return routing
+        if not isinstance(routing, Mapping):
+            raise InputError(
+                f"Expected a solution or its routes, not {type(routing).__name__}. "
+                "Use solve(reduction.instance) or reduction.encode(answer)."
+            )
+        verify(self.instance, routing)
+        # Every target here is also the most that a routing can earn.
+        bound = self.instance.profit_target or sum(task.profit for task in self.instance.tasks)
+        routes = {int(number): list(route) for number, route in routing.items()}
+        return Solution.verified(self.instance, routes, "reduction", bound)
+
+    def _winning_routes(self, routing: Routing) -> Routes | None:
+        """The routes, if they reach the profit target."""
+        solution = self._solution(routing)
+        return solution.routes if solution.profit >= (self.instance.profit_target or 0) else None
+
+    def __repr__(self) -> str:
+        target = self.instance.profit_target
+        return f"<{type(self).__name__} as {self.instance!r}{'' if target is None else f', τ = {target}'}>"
+
+
+def listed(values: Any, what: str, *, ordered: bool = True) -> list[Any]:
+    """`values` as a list. A set will do only where the order does not matter."""
+    refused = (str, bytes, Mapping, Set) if ordered else (str, bytes)
+    if isinstance(values, refused) or not isinstance(values, Iterable):
+        raise InputError(f"Give {what} as a list, not {type(values).__name__}.")
+    return list(values)
+
+
+def amounts(values: Iterable[int], what: str) -> list[int]:
+    """One whole number for each item."""
+    return [whole_number(x, f"The {what} of item {i}") for i, x in enumerate(listed(values, f"the {what}s"))]
+
+
+def item_numbers(items: Iterable[int], count: int) -> list[int]:
+    """Different numbers below `count`."""
+    numbers = [whole_number(item, "An item number") for item in listed(items, "the items", ordered=False)]
+    for number, times in Counter(numbers).items():
+        if number >= count:
+            raise InputError(f"There is no item {number}. The {count} items are numbered from 0.")
+        if times > 1:
+            raise InputError(f"Item {number} is packed {times} times. Name it once.")
+    return numbers

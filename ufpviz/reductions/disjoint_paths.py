@@ -1,0 +1,50 @@
+"""Edge Disjoint Paths is Unsplittable Flow in which every number is 1."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+import networkx as nx
+
+from ufpviz.decomposition import Vertex
+from ufpviz.decomposition.check import check_graph
+from ufpviz.errors import InputError
+from ufpviz.problem import Instance, Solution
+from ufpviz.reductions.base import Reduction, Routing, listed
+
+
+class DisjointPaths(Reduction):
+    """Pair i is task i."""
+
+    def encode(self, paths: Iterable[Sequence[Vertex]]) -> Solution:
+        """The routing with these paths, in the order of the pairs."""
+        return self._solution(
+            {i: listed(path, "each path") for i, path in enumerate(listed(paths, "the paths"))}
+        )
+
+    def decode(self, solution: Routing) -> list[list[Vertex]] | None:
+        """One path for each pair, or None if `solution` leaves a pair out."""
+        routes = self._winning_routes(solution)
+        return None if routes is None else [list(routes[i]) for i in sorted(routes)]
+
+
+def from_disjoint_paths(
+    graph: nx.Graph, pairs: Iterable[Sequence[Vertex]], max_length: int | None = None
+) -> DisjointPaths:
+    """The same graph with capacities 1, and one task for each pair. The target is to route all.
+
+    >>> from_disjoint_paths(nx.cycle_graph(3), [(0, 1), (0, 1)]).encode([[0, 1], [0, 2, 1]]).meets_target
+    True
+    """
+    check_graph(graph)
+    tasks = []
+    for pair in listed(pairs, "the pairs"):
+        try:
+            source, target = listed(pair, "each pair")
+        except ValueError:
+            raise InputError(f"{pair!r} is not a pair. Give two vertices.") from None
+        tasks.append((source, target, 1, 1))
+    unit = nx.Graph()
+    unit.add_nodes_from(graph.nodes(data=True))
+    unit.add_edges_from(graph.edges, capacity=1)
+    return DisjointPaths(Instance(unit, tasks, max_length, len(tasks), name="disjoint paths"))
