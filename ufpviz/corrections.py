@@ -1,0 +1,158 @@
+"""The rules as the paper prints them, to run beside the corrected ones. docs/paper.md numbers them.
+
+Every correction is local, and every theorem stands. Each class here changes one rule of a program.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import networkx as nx
+
+from ufpviz.bundled import example
+from ufpviz.decomposition import Node
+from ufpviz.display import Drawn
+from ufpviz.dp.fpt import Fpt, Loads
+from ufpviz.dp.program import Program
+from ufpviz.dp.records import Fault, Record, Table
+from ufpviz.dp.trace import MAX_RECORDS, WORK_PER_RECORD
+from ufpviz.dp.xp import Xp
+from ufpviz.errors import InputError, whole_number
+from ufpviz.problem import Instance, Routes, verify
+from ufpviz.problem.budget import Budget
+from ufpviz.problem.instance import check_instance
+from ufpviz.reductions.clique import MulticoloredClique, from_multicolored_clique
+from ufpviz.solvers import solve
+
+__all__ = ["demonstrate"]
+
+
+class EveryEdgeHoldsC(Xp):
+    """Correction 1. As printed, the demands on any edge may sum to the maximum capacity c."""
+
+    def room(self, edge: int) -> int:
+        return max(self.network.capacity)
+
+
+class RestrictsFirst(Fpt):
+    """Correction 4. As printed, a forget node restricts to its visible edges before the inner program."""
+
+    def forget(self, node: Node, child: Table) -> Table:
+        return self.inner(node, self.restrict(node, child))
+
+    def footprint(self, table: Table, path: tuple[int, ...], demand: int) -> Loads:
+        # A record has no load for an edge that is out of sight, so nothing checks that edge.
+        return tuple((edge, demand) for edge in path if edge in table.place.columns)
+
+
+class KeepsTheMinimum(Fpt):
+    """Correction 5. As printed, of the records with equal loads the one with the least Ω stays."""
+
+    def beats(self, record: Record, other: Record) -> bool:
+        return record.halves < other.halves
+
+
+class JoinsUnchecked(Fpt):
+    """Correction 6. As printed, only a new route's edges are checked, and a sum of loads is not."""
+
+    def overload(self, candidate: Record) -> Fault | None:
+        route = {edge for _, path in candidate.moves for edge in path}
+        for edge, load in candidate.key:
+            if edge in route and load > self.network.capacity[edge]:
+                return Fault("capacity", candidate.place.task, edge)
+        return None
+
+
+def with_unit_edge_profits(reduction: MulticoloredClique) -> Instance:
+    """Correction 7. As printed, each edge task of Theorem 1.2 has profit 1."""
+    pairs = zip(reduction.instance.tasks, reduction._roles, strict=True)
+    return reduction.instance.replace(
+        tasks=[task._replace(profit=1) if role.kind == "edge" else task for task, role in pairs]
+    )
+
+
+# Each printed program, with the example on which it goes wrong.
+PRINTED: dict[int, tuple[type[Program], str]] = {
+    1: (EveryEdgeHoldsC, "narrow-edge"),
+    4: (RestrictsFirst, "narrow-edge"),
+    5: (KeepsTheMinimum, "join-cycle"),
+    6: (JoinsUnchecked, "join-overload"),
+}
+
+
+@dataclass(frozen=True, repr=False)
+class Demonstration(Drawn):
+    """The profits by the `printed` and the `corrected` rule, and the printed rule's unverified `routes`."""
+
+    number: int
+    instance: Instance
+    routes: Routes
+    printed: int
+    corrected: int
+
+    @property
+    def fault(self) -> str | None:
+        """What `verify` finds wrong with the routes, if anything."""
+        try:
+            verify(self.instance, self.routes)
+        except InputError as error:
+            return str(error)
+        return None
+
+    def figure(self, ax: Any = None) -> Any:
+        """The printed rule's routes on the graph, with any overloaded edge marked."""
+        from ufpviz.views.drawings import draw_graph
+
+        edges_of = {z: list(pairwise(route)) for z, route in self.routes.items()}
+        load: Counter[frozenset[object]] = Counter()
+        for z, edges in edges_of.items():
+            load.update(dict.fromkeys(map(frozenset, edges), self.instance.tasks[z].demand))
+        capacities = self.instance.graph.edges(data="capacity")
+        overloaded = [(u, v) for u, v, capacity in capacities if load[frozenset((u, v))] > capacity]
+        return draw_graph(
+            self.instance, ax, edges_of=edges_of, bad_edges=overloaded, title=repr(self), key=True
+        )
+
+    def _repr_mimebundle_(self, **_: object) -> Any:
+        return self.figure()._repr_mimebundle_()
+
+    def __repr__(self) -> str:
+        target = self.instance.profit_target
+        return (
+            f"Correction {self.number}: profit {self.printed} as printed, {self.corrected} as corrected"
+            f"{'' if target is None else f', for the target τ = {target}'}."
+        )
+
+
+def demonstrate(number: int, on: Instance | MulticoloredClique | None = None) -> Demonstration:
+    """Run the printed rule behind correction 1, 4, 5, 6 or 7 on a tiny instance where it goes wrong.
+
+    Give `on` to try your own instance, or for correction 7 your own `from_multicolored_clique`.
+
+    >>> demonstrate(6)
+    Correction 6: profit 2 as printed, 1 as corrected.
+    """
+    number = whole_number(number, "The correction's number")
+    if number == 7:
+        return _demonstrate_reduction(on)
+    if number not in PRINTED:
+        raise InputError(f"Correction {number} has no wrong answer to show. Choose from 1, 4, 5, 6 and 7.")
+    printed, name = PRINTED[number]
+    instance: Any = example(name) if on is None else on
+    check_instance(instance)
+    program = printed(instance, budget=Budget(work=WORK_PER_RECORD * MAX_RECORDS))
+    routes = dict(sorted(program.routes(program.run()).items()))
+    profit = sum(instance.tasks[z].profit for z in routes)
+    return Demonstration(number, instance, routes, profit, solve(instance).profit)
+
+
+def _demonstrate_reduction(reduction: object) -> Demonstration:
+    if reduction is None:
+        reduction = from_multicolored_clique(nx.complete_graph(4), {vertex: vertex for vertex in range(4)})
+    if not isinstance(reduction, MulticoloredClique):
+        raise InputError("Correction 7 is about a reduction. Give one from from_multicolored_clique().")
+    best = solve(with_unit_edge_profits(reduction))
+    return Demonstration(7, best.instance, best.routes, best.profit, solve(reduction.instance).profit)
