@@ -29,3 +29,9 @@ class Budget:
             raise OutOfWork("The work limit is reached.")
         if time.monotonic() > self.deadline:
             raise OutOfTime("The time limit is reached.")
+
+    def share(self, work: float) -> Budget:
+        """A budget with the same deadline and its own allowance of work."""
+        shared = Budget(work)
+        shared.deadline = self.deadline
+        return shared

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
 import networkx as nx
 
@@ -24,21 +25,31 @@ class Network:
             self.edges.append((u, v))
             self.capacity.append(capacity)
 
-    def distances(self, sources: Iterable[Vertex], limit: int) -> dict[Vertex, int]:
-        """The distance from `sources` of each vertex within `limit` edges, nearest first."""
+    def distances(
+        self, sources: Iterable[Vertex], limit: int, demand: int = 0, room: list[int] | None = None
+    ) -> dict[Vertex, int]:
+        """The distance from `sources` of each vertex within `limit` edges, nearest first.
+
+        Only the edges with `room` (by default their capacity) for `demand` count.
+        """
+        links, room = self.links, room or self.capacity
         distance = dict.fromkeys(sources, 0)
         queue = list(distance)
         for u in queue:
-            if distance[u] < limit:
-                for v in self.links[u]:
-                    if v not in distance:
-                        distance[v] = distance[u] + 1
-                        queue.append(v)
+            further = distance[u] + 1
+            if further > limit:
+                break
+            for v, edge in links[u].items():
+                if room[edge] >= demand and v not in distance:
+                    distance[v] = further
+                    queue.append(v)
         return distance
 
-    def paths(self, source: Vertex, target: Vertex, limit: int, budget: Budget) -> Iterator[Path]:
-        """Every simple path of at most `limit` edges between two different vertices."""
-        to_target = self.distances([target], limit)
+    def paths(
+        self, source: Vertex, target: Vertex, limit: int, budget: Budget, demand: int = 0
+    ) -> Iterator[Path]:
+        """Every simple path of at most `limit` edges between two different vertices, on which `demand` fits."""
+        to_target = self.distances([target], limit, demand)
         budget.spend(len(to_target) / 4)
         # Each vertex of the path so far, with the edge that led to it and its untried neighbours.
         trail = {source: -1}
@@ -46,6 +57,8 @@ class Network:
         while untried:
             budget.spend()
             for v, edge in untried[-1]:
+                if self.capacity[edge] < demand:
+                    continue
                 if v == target and len(trail) <= limit:
                     yield (*trail.values(), edge)[1:]
                 elif v not in trail and len(trail) + to_target.get(v, limit) <= limit:
@@ -55,6 +68,18 @@ class Network:
             else:
                 untried.pop()
                 trail.popitem()
+
+    def walk(self, source: Vertex, path: Path) -> list[Vertex]:
+        """The vertices along `path`."""
+        route = [source]
+        for edge in path:
+            u, v = self.edges[edge]
+            route.append(v if route[-1] == u else u)
+        return route
+
+    def edges_on(self, route: Iterable[Vertex]) -> list[int]:
+        """The edges between the vertices of `route`, or a KeyError."""
+        return [self.links[u][v] for u, v in pairwise(route)]
 
     def route(self, source: Vertex, target: Vertex, edges: Iterable[int]) -> list[Vertex]:
         """The vertices of the path from `source` to `target` among `edges`; other pieces are left out."""

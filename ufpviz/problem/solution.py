@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numbers
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -13,9 +13,11 @@ import networkx as nx
 from ufpviz.decomposition import Vertex
 from ufpviz.display import Drawn
 from ufpviz.errors import InputError, nearest
-from ufpviz.problem.instance import Instance, check_instance, task_name
+from ufpviz.problem.budget import Budget
+from ufpviz.problem.instance import Instance, Task, check_instance, task_name
 
 Routes = dict[int, list[Vertex]]
+_INTEGER = (int, numbers.Integral)
 
 
 @dataclass(frozen=True, repr=False)
@@ -66,24 +68,22 @@ def verify(instance: Instance, routes: Mapping[int, Sequence[Vertex]]) -> int:
     if not isinstance(routes, Mapping):
         raise InputError("Give the routes as a dict from task number to vertices, such as solution.routes.")
     network = instance._network
-    load: Counter[int] = Counter()
-    users: dict[int, list[int]] = {}
+    room = list(network.capacity)
     for number, route in routes.items():
         for edge in _checked_path(instance, number, route):
-            load[edge] += instance.tasks[number].demand
-            users.setdefault(edge, []).append(number)
-    for edge, total in load.items():
-        if total > network.capacity[edge]:
-            u, v = network.edges[edge]
-            names = ", ".join(map(task_name, users[edge]))
-            raise InputError(
-                f"Edge {u!r}–{v!r} is overloaded: it carries {total} ({names}) "
-                f"but its capacity is {network.capacity[edge]}. Reroute or leave out a task."
-            )
+            room[edge] -= instance.tasks[number].demand
+    if min(room, default=0) < 0:
+        edge = next(edge for edge, left in enumerate(room) if left < 0)
+        (u, v), capacity = network.edges[edge], network.capacity[edge]
+        names = ", ".join(task_name(z) for z, route in routes.items() if edge in network.edges_on(route))
+        raise InputError(
+            f"Edge {u!r}–{v!r} is overloaded: it carries {capacity - room[edge]} ({names}) "
+            f"but its capacity is {capacity}. Reroute or leave out a task."
+        )
     return sum(instance.tasks[number].profit for number in routes)
 
 
-def free_routes(instance: Instance) -> tuple[Routes, list[int]]:
+def free_routes(instance: Instance, budget: Budget | None = None) -> tuple[Routes, list[int]]:
     """Settle the tasks that need no capacity. Returns their routes, and the tasks that do need it."""
     routes: Routes = {}
     remaining = []
@@ -91,6 +91,8 @@ def free_routes(instance: Instance) -> tuple[Routes, list[int]]:
         if task.demand and task.source != task.target:
             remaining.append(number)
             continue
+        if budget:
+            budget.spend()
         try:
             route = nx.shortest_path(instance.graph, task.source, task.target)
         except nx.NetworkXNoPath:
@@ -100,24 +102,39 @@ def free_routes(instance: Instance) -> tuple[Routes, list[int]]:
     return routes, remaining
 
 
-def _checked_path(instance: Instance, number: object, route: Iterable[Vertex]) -> list[int]:
-    if not isinstance(number, int | numbers.Integral) or not 0 <= int(number) < len(instance.tasks):
+def _checked_path(instance: Instance, number: int, route: Sequence[Vertex]) -> list[int]:
+    """The edges of a task's route."""
+    if not isinstance(number, _INTEGER) or not 0 <= number < len(instance.tasks):
         raise InputError(f"There is no task {number!r}. The {len(instance.tasks)} tasks are numbered from 0.")
-    task, links = instance.tasks[int(number)], instance._network.links
-    what = f"The route of {task_name(int(number))}"
-    if not isinstance(route, Iterable):
-        raise InputError(f"{what} is {route!r}. Give a list of vertices.")
-    route = list(route)
+    task, limit = instance.tasks[number], instance.max_length
+    try:
+        route = list(route)
+        edges = instance._network.edges_on(route)
+        if (
+            route[0] == task.source
+            and route[-1] == task.target
+            and len(set(route)) == len(route)
+            and (limit is None or len(edges) <= limit)
+        ):
+            return edges
+    except (LookupError, TypeError):
+        pass
+    raise InputError(f"The route of {task_name(number)} {_fault(instance, task, route)}")
+
+
+def _fault(instance: Instance, task: Task, route: Sequence[Vertex]) -> str:
+    """The first thing wrong with a route that is known to be wrong."""
+    links = instance._network.links
+    if not isinstance(route, list):
+        return f"is {route!r}. Give a list of vertices."
     for vertex in route:
         if vertex not in instance.graph:
-            raise InputError(f"{what} visits {vertex!r}, which is not a vertex.{nearest(vertex, links)}")
+            return f"visits {vertex!r}, which is not a vertex.{nearest(vertex, links)}"
     if not route or route[0] != task.source or route[-1] != task.target:
-        raise InputError(f"{what} must start at {task.source!r} and end at {task.target!r}.")
+        return f"must start at {task.source!r} and end at {task.target!r}."
     if len(set(route)) < len(route):
-        raise InputError(f"{what} visits {Counter(route).most_common(1)[0][0]!r} twice. Cut out the loop.")
+        return f"visits {Counter(route).most_common(1)[0][0]!r} twice. Cut out the loop."
     for u, v in pairwise(route):
         if v not in links[u]:
-            raise InputError(f"{what} steps from {u!r} to {v!r}, but no edge joins them.")
-    if instance.max_length is not None and len(route) - 1 > instance.max_length:
-        raise InputError(f"{what} has {len(route) - 1} edges, but max_length is {instance.max_length}.")
-    return [links[u][v] for u, v in pairwise(route)]
+            return f"steps from {u!r} to {v!r}, but no edge joins them."
+    return f"has {len(route) - 1} edges, but max_length is {instance.max_length}."

@@ -2,26 +2,68 @@
 
 from __future__ import annotations
 
+import math
+import numbers
+from collections.abc import Callable
+from contextlib import suppress
+
 from ufpviz.dp.trace import PROGRAMS
-from ufpviz.errors import one_of
+from ufpviz.errors import InputError, one_of
 from ufpviz.problem import Instance, Solution
-from ufpviz.problem.budget import Budget
+from ufpviz.problem.budget import Budget, OutOfTime
 from ufpviz.problem.instance import check_instance
+from ufpviz.solvers.auto import auto
 from ufpviz.solvers.brute import brute
+from ufpviz.solvers.fast import fast
 from ufpviz.solvers.milp import milp
+from ufpviz.solvers.search import Search
 
 __all__ = ["METHODS", "solve"]
 
-METHODS = ("auto", "xp", "fpt", "milp", "brute")
+
+def _program(search: Search) -> None:
+    """One of the paper's two programs, as it is traced."""
+    program = PROGRAMS[search.method](search.instance, budget=search.budget)
+    routes = program.routes(program.run())
+    search.decide(search.open, {z: routes[z] for z in search.open if z in routes})
+
+
+_SOLVERS: dict[str, Callable[[Search], None]] = {
+    "auto": auto,
+    "xp": _program,
+    "fpt": _program,
+    "fast": fast,
+    "milp": milp,
+    "brute": brute,
+}
+METHODS = tuple(_SOLVERS)
 
 
 def solve(instance: Instance, method: str = "auto", *, time_limit: float | None = None) -> Solution:
-    """The most profitable routing of `instance`."""
+    """The most profitable routing of `instance`, verified.
+
+    `method` is "xp" or "fpt" (the paper's programs), "fast" (Lemma 1 with shortcuts), "milp" (HiGHS),
+    "brute", or "auto", which runs "fast" while its tables stay small and "milp" where they do not.
+    After `time_limit` seconds the best routing so far is returned; see its `optimal` and `upper_bound`.
+
+    >>> import networkx as nx
+    >>> graph = nx.Graph([("a", "b", {"capacity": 2})])
+    >>> solve(Instance(graph, [("a", "b", 2, 5), ("a", "b", 1, 3), ("b", "a", 1, 3)]))
+    <Solution: profit 6 (optimal), 2 of 3 tasks, by fast>
+    """
     check_instance(instance)
     method = one_of(method, METHODS, "method")
-    budget = Budget(seconds=time_limit)
-    if method in PROGRAMS:
-        return PROGRAMS[method](instance, budget=budget).solve()
-    if method == "brute":
-        return Solution.verified(instance, brute(instance, budget), "brute")
-    return Solution.verified(instance, milp(instance, budget), "milp")
+    budget = Budget(seconds=_seconds(time_limit))
+    search = Search(instance, "fast" if method == "auto" else method, budget)
+    with suppress(OutOfTime):
+        search.start()
+        _SOLVERS[method](search)
+    return search.solution()
+
+
+def _seconds(limit: object) -> float:
+    if limit is None:
+        return math.inf
+    if isinstance(limit, bool) or not isinstance(limit, numbers.Real) or limit != limit or limit < 0:
+        raise InputError(f"The time limit is {limit!r}. Give a number of seconds, 0 or more, or none at all.")
+    return float(limit) if limit < 1e300 else math.inf

@@ -1,24 +1,25 @@
-"""Brute force: try every way to skip or route each task."""
+"""Brute force: try every way to route or skip each task. It is the yardstick, so it has no shortcuts."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ufpviz.problem import Instance, Routes
-from ufpviz.problem.budget import Budget
+from ufpviz.problem import Routes
 from ufpviz.problem.network import Path
-from ufpviz.problem.solution import free_routes
+from ufpviz.progress import progress
+from ufpviz.solvers.search import Search
 
 
-def brute(instance: Instance, budget: Budget) -> Routes:
-    network = instance._network
-    routes, numbers = free_routes(instance)
+def brute(search: Search) -> None:
+    tasks, network = search.instance.tasks, search.network
     room = list(network.capacity)
     chosen: dict[int, Path] = {}
 
     def choices(z: int) -> Iterator[bool]:
-        source, target, demand, _, _ = instance.tasks[z]
-        for path in network.paths(source, target, instance.length_bound, budget):
+        """Make each choice for task z in turn, and undo it when the next is asked for."""
+        source, target, demand, _, _ = tasks[z]
+        for path in network.paths(source, target, search.instance.length_bound, search.budget):
+            bar.update()
             if all(room[edge] >= demand for edge in path):
                 chosen[z] = path
                 for edge in path:
@@ -28,13 +29,15 @@ def brute(instance: Instance, budget: Budget) -> Routes:
                     room[edge] += demand
         yield True
 
-    best, most = {}, 0
+    best: Routes = {}
     stack = [iter([True])]
-    while stack:
-        if not next(stack[-1], False):
-            stack.pop()
-        elif len(stack) <= len(numbers):
-            stack.append(choices(numbers[len(stack) - 1]))
-        elif (profit := sum(instance.tasks[z].profit for z in chosen)) > most:
-            best, most = dict(chosen), profit
-    return routes | {z: network.route(*instance.tasks[z][:2], path) for z, path in best.items()}
+    with progress("brute", 0, " paths") as bar:
+        while stack:
+            if not next(stack[-1], False):
+                stack.pop()
+            elif len(stack) <= len(search.open):
+                stack.append(choices(search.open[len(stack) - 1]))
+            elif search.profit(chosen) > search.profit(best):
+                best = {z: network.walk(tasks[z].source, path) for z, path in chosen.items()}
+                search.offer(search.open, best)
+    search.decide(search.open, best)

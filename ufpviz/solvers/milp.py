@@ -1,45 +1,115 @@
-"""An integer program with arc flows, solved by HiGHS."""
+"""An integer program for HiGHS: a variable for each path while a task has few, and arc flows otherwise."""
 
 from __future__ import annotations
 
-from ufpviz.problem import Instance, Routes
-from ufpviz.problem.budget import Budget
-from ufpviz.problem.solution import free_routes
+import math
+from collections import defaultdict
+
+from ufpviz.decomposition import Vertex
+from ufpviz.errors import InputError, LimitError
+from ufpviz.problem import Routes, verify
+from ufpviz.solvers.highs import Model
+from ufpviz.solvers.parts import Job, Part, independent_parts
+from ufpviz.solvers.search import Search
+
+MAX_PATHS = 300  # for one task; beyond that it gets arc flows
+# HiGHS works in floating point, with tolerances. These hold once common factors are divided out.
+MAX_CAPACITY = 10**6
+MAX_PROFIT = 10**9
 
 
-def milp(instance: Instance, budget: Budget) -> Routes:
-    import highspy
+class TooLargeForFloats(LimitError):
+    def __init__(self, cause: str) -> None:
+        super().__init__(
+            f"{cause}, so milp, which works in floating point, would not be exact. "
+            "Use a coarser unit, or the method fast, which takes integers of any size."
+        )
 
-    network, limit = instance._network, instance.length_bound
-    routes, numbers = free_routes(instance)
-    highs = highspy.Highs()
-    highs.silent()
-    highs.setOptionValue("mip_rel_gap", 0)
-    taken, arcs, loads = {}, {}, {}
-    for z in numbers:
-        source, target, demand, profit, _ = instance.tasks[z]
-        start, end = network.distances([source], limit), network.distances([target], limit)
-        taken[z] = highs.addBinary(-profit)
-        balance = {source: [-1 * taken[z]], target: [taken[z]]}
-        arcs[z] = []
-        for u in start:
-            for v, edge in network.links[u].items():
-                if start[u] + 1 + end.get(v, limit) <= limit and demand <= network.capacity[edge]:
-                    arc = highs.addBinary()
-                    arcs[z].append((edge, arc))
-                    balance.setdefault(u, []).append(arc)
-                    balance.setdefault(v, []).append(-1 * arc)
-                    loads.setdefault(edge, []).append(demand * arc)
-        for terms in balance.values():
-            highs.addConstr(highs.qsum(terms) == 0)
-        if arcs[z]:
-            highs.addConstr(highs.qsum(arc for _, arc in arcs[z]) <= limit)
-    for edge, terms in loads.items():
-        highs.addConstr(highs.qsum(terms) <= network.capacity[edge])
-    highs.run()
-    value = highs.getSolution().col_value
-    for z in numbers:
-        if value[taken[z].index] > 0.5:
-            used = [edge for edge, arc in arcs[z] if value[arc.index] > 0.5]
-            routes[z] = network.route(*instance.tasks[z][:2], used)
-    return routes
+
+def milp(search: Search) -> None:
+    parts = independent_parts(search, MAX_PATHS)
+    if parts:
+        solve_parts(search, parts)
+
+
+def solve_parts(search: Search, parts: list[Part]) -> None:
+    """Decide `parts` in one run of HiGHS."""
+    jobs = [job for part in parts for job in part.jobs]
+    unit = math.gcd(*(job.profit for job in jobs))
+    total = sum(job.profit for job in jobs) // unit
+    if total > MAX_PROFIT:
+        raise TooLargeForFloats(f"The profits of the competing tasks sum to more than {MAX_PROFIT:,}")
+    model = Model()
+    demands: dict[int, dict[int, int]] = defaultdict(dict)  # edge → variable → demand
+    variables = []
+    for job in jobs:
+        search.budget.spend()
+        add = add_flow if job.arcs else add_paths
+        variables.append(add(search, model, job, job.profit // unit, demands))
+    for edge, terms in demands.items():
+        search.budget.spend()
+        add_capacity(search, model, edge, terms)
+
+    chosen, bound, finished = model.maximise(search.budget)
+    routes: Routes = {}
+    for job, own in zip(jobs, variables, strict=True):
+        if taken := [i for i, variable in enumerate(own) if variable in chosen]:
+            source, target = search.instance.tasks[job.number][:2]
+            if job.paths:
+                routes[job.number] = search.network.walk(source, job.paths[taken[0]])
+            elif taken[-1] == len(job.arcs):
+                routes[job.number] = search.network.route(
+                    source, target, (job.arcs[i][2] for i in taken[:-1])
+                )
+    most = unit * math.floor(min(total, bound + 0.5))
+    try:
+        profit = verify(search.instance, routes)
+    except InputError:
+        raise TooLargeForFloats("HiGHS rounded its way to an overloaded edge") from None
+    if profit > most or (finished and profit < most):
+        raise TooLargeForFloats("HiGHS's bound does not match its routing")
+    search.method = "milp"
+    search.decide([job.number for job in jobs], routes, most)
+
+
+def add_paths(
+    search: Search, model: Model, job: Job, profit: int, demands: dict[int, dict[int, int]]
+) -> range:
+    """A variable for each path, of which at most one is taken."""
+    variables = model.add_variables(len(job.paths), profit)
+    for variable, path in zip(variables, job.paths, strict=True):
+        for edge in job.edges.intersection(path):
+            demands[edge][variable] = job.demand
+    if len(variables) > 1:
+        model.add_row(dict.fromkeys(variables, 1), 1)
+    return variables
+
+
+def add_flow(
+    search: Search, model: Model, job: Job, profit: int, demands: dict[int, dict[int, int]]
+) -> range:
+    """A variable for each arc and a last one for the task, which sends one unit of flow if it is taken."""
+    task, limit = search.instance.tasks[job.number], search.instance.length_bound
+    arcs = model.add_variables(len(job.arcs))
+    (taken,) = model.add_variables(1, profit)
+    outflow: dict[Vertex, dict[int, int]] = defaultdict(
+        dict, {task.source: {taken: -1}, task.target: {taken: 1}}
+    )
+    for variable, (u, v, edge) in zip(arcs, job.arcs, strict=True):
+        outflow[u][variable], outflow[v][variable] = 1, -1
+        if edge in job.edges:
+            demands[edge][variable] = job.demand
+    for terms in outflow.values():
+        model.add_row(terms, 0, 0)
+    if limit < len(outflow) - 1:
+        model.add_row(dict.fromkeys(arcs, 1) | {taken: -limit}, 0)
+    return range(arcs.start, taken + 1)
+
+
+def add_capacity(search: Search, model: Model, edge: int, demands: dict[int, int]) -> None:
+    unit = math.gcd(*demands.values())
+    capacity = search.network.capacity[edge] // unit
+    if capacity > MAX_CAPACITY:
+        u, v = search.network.edges[edge]
+        raise TooLargeForFloats(f"Edge {u!r}–{v!r} can overflow and has a capacity above {MAX_CAPACITY:,}")
+    model.add_row({variable: demand // unit for variable, demand in demands.items()}, capacity)

@@ -1,0 +1,56 @@
+"""Lemma 1's idea with every shortcut that pays. docs/solvers.md says why each is safe."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from ufpviz.errors import LimitError
+from ufpviz.problem.budget import Budget, OutOfWork
+from ufpviz.problem.instance import task_name
+from ufpviz.progress import progress
+from ufpviz.solvers.packed import Layout, PackedTable
+from ufpviz.solvers.parts import Part, independent_parts
+from ufpviz.solvers.plan import Stage, plan
+from ufpviz.solvers.search import Search
+
+MAX_PATHS = 20_000  # for one task
+
+
+def fast(search: Search) -> None:
+    parts = independent_parts(search, MAX_PATHS)
+    with progress("fast", len(search.undecided), "task") as bar:
+        for part in parts:
+            if crowded := [job.number for job in part.jobs if job.arcs]:
+                raise LimitError(
+                    f"Task {task_name(crowded[0])} has too many paths for fast to list. "
+                    "Try a smaller max_length, or the method milp."
+                )
+            try:
+                run_stages(search, part, plan(part, search.budget), search.budget, bar.update)
+            except OutOfWork as error:
+                raise LimitError(
+                    f"fast grows too large. {error} Try a smaller max_length, a coarser unit, or the method milp."
+                ) from None
+
+
+def run_stages(
+    search: Search, part: Part, stages: list[Stage], budget: Budget, advance: Callable[[int], object]
+) -> None:
+    """Decide a part. Each stage joins the tables sent to it, routes its jobs and forgets its edge."""
+    layout = Layout(stages, search.network.capacity, budget)
+    tables: dict[Stage, PackedTable] = {}
+    for stage in stages:
+        children = stage.children
+        if len(children) > 1:
+            children.sort(key=lambda child: -len(tables[child].records))
+        table = tables[stage] = tables.pop(children[0]) if children else PackedTable(layout)
+        for child in children[1:]:
+            table.join(tables.pop(child), child.live)
+        for job in stage.jobs:
+            table.route(job)
+        table.forget(stage.edge)
+        advance(len(stage.jobs))
+    tasks, walk = search.instance.tasks, search.network.walk
+    search.decide(
+        [job.number for job in part.jobs], {z: walk(tasks[z].source, path) for z, path in table.best_paths()}
+    )

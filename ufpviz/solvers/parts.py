@@ -1,0 +1,103 @@
+"""Settle the easy tasks, and split the rest into parts that can be solved apart."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ufpviz.errors import LimitError
+from ufpviz.problem import Routes
+from ufpviz.problem.network import Path
+from ufpviz.progress import progress
+from ufpviz.solvers.paths import MAX_LISTED, Arc, PathFinder
+from ufpviz.solvers.search import Search
+
+
+@dataclass(slots=True, eq=False)
+class Job:
+    """A task with all of its `paths` or, if they are too many, with the `arcs` that they may use."""
+
+    number: int
+    demand: int
+    profit: int
+    paths: Sequence[Path]
+    arcs: Sequence[Arc]
+    edges: set[int]  # those it may use; in a part, only those that can overflow
+
+
+class Part(NamedTuple):
+    """Jobs that compete with no others, and their edges, each in breadth-first order."""
+
+    jobs: list[Job]
+    edges: list[int]
+
+
+def independent_parts(search: Search, max_paths: int) -> list[Part]:
+    """The parts left once the tasks with no path, or with a path that cannot overflow, are decided."""
+    jobs = list_jobs(search, max_paths)
+    room = list(search.network.capacity)
+    for job in jobs:
+        for edge in job.edges:
+            room[edge] -= job.demand
+    users: dict[int, list[Job]] = {edge: [] for edge, left in enumerate(room) if left < 0}
+    tight = set(users)
+    search.budget.spend()
+
+    settled: Routes = {}
+    contested = []
+    for job in jobs:
+        for path in job.paths:
+            if tight.isdisjoint(path):
+                settled[job.number] = search.network.walk(search.instance.tasks[job.number].source, path)
+                break
+        else:
+            contested.append(job)
+            job.edges &= tight
+            for edge in job.edges:
+                users[edge].append(job)
+    search.decide(search.undecided.difference([job.number for job in contested]), settled)
+    search.budget.spend()
+
+    seen: set[Job] = set()
+    return [part_around(job, users, seen) for job in contested if job not in seen]
+
+
+def part_around(first: Job, users: dict[int, list[Job]], seen: set[Job]) -> Part:
+    """All that competes with `first`, directly or not. It is taken out of `users` and added to `seen`."""
+    jobs, edges = [first], []
+    seen.add(first)
+    for job in jobs:
+        for edge in job.edges:
+            if edge in users:
+                edges.append(edge)
+                for rival in users.pop(edge):
+                    if rival not in seen:
+                        seen.add(rival)
+                        jobs.append(rival)
+    return Part(jobs, edges)
+
+
+def list_jobs(search: Search, max_paths: int) -> list[Job]:
+    """A job for each open task that fits on some path."""
+    finder = PathFinder(search.network, search.instance.length_bound, max_paths, search.budget)
+    tasks = [search.instance.tasks[z] for z in search.open]
+    jobs, listed = [], 0
+    with progress("listing paths", len(tasks), "task") as bar:
+        for z, task, paths in zip(search.open, tasks, finder.paths(tasks), strict=True):
+            if paths:
+                edges: set[int] = set()
+                for path in paths:
+                    edges.update(path)
+                    listed += len(path)
+                jobs.append(Job(z, task.demand, task.profit, paths, (), edges))
+            elif paths is None and (arcs := finder.arcs(task)):
+                jobs.append(Job(z, task.demand, task.profit, (), arcs, {edge for _, _, edge in arcs}))
+                listed += 10 * len(arcs)
+            if listed > MAX_LISTED:
+                raise LimitError(
+                    "The tasks have too many possible routes to hold in memory. "
+                    "Try a smaller max_length, or fewer tasks."
+                )
+            bar.update()
+    return jobs
