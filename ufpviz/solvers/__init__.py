@@ -5,17 +5,16 @@ from __future__ import annotations
 import math
 import numbers
 from collections.abc import Callable
-from contextlib import suppress
 
 from ufpviz.dp.trace import PROGRAMS
-from ufpviz.errors import InputError, one_of
+from ufpviz.errors import InputError, LimitError, one_of
 from ufpviz.problem import Instance, Solution
-from ufpviz.problem.budget import Budget, OutOfTime
+from ufpviz.problem.budget import Budget
 from ufpviz.problem.instance import check_instance
 from ufpviz.solvers.auto import auto
 from ufpviz.solvers.brute import brute
 from ufpviz.solvers.fast import fast
-from ufpviz.solvers.milp import milp
+from ufpviz.solvers.milp import TooLargeForFloats, milp
 from ufpviz.solvers.search import Search
 
 __all__ = ["METHODS", "solve"]
@@ -55,9 +54,13 @@ def solve(instance: Instance, method: str = "auto", *, time_limit: float | None 
     method = one_of(method, METHODS, "method")
     budget = Budget(seconds=_seconds(time_limit))
     search = Search(instance, "fast" if method == "auto" else method, budget)
-    with suppress(OutOfTime):
+    try:
         search.start()
         _SOLVERS[method](search)
+    except LimitError as error:
+        # Whoever sets a time limit wants the best routing found, be it time or room that runs out.
+        if budget.deadline == math.inf or isinstance(error, TooLargeForFloats):
+            raise
     return search.solution()
 
 

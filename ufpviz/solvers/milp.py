@@ -27,14 +27,14 @@ class TooLargeForFloats(LimitError):
 
 
 def milp(search: Search) -> None:
-    parts = independent_parts(search, MAX_PATHS)
-    if parts:
-        solve_parts(search, parts)
+    solve_parts(search, independent_parts(search, MAX_PATHS))
 
 
 def solve_parts(search: Search, parts: list[Part]) -> None:
     """Decide `parts` in one run of HiGHS."""
     jobs = [job for part in parts for job in part.jobs]
+    if not jobs:
+        return
     unit = math.gcd(*(job.profit for job in jobs))
     total = sum(job.profit for job in jobs) // unit
     if total > MAX_PROFIT:
@@ -50,10 +50,10 @@ def solve_parts(search: Search, parts: list[Part]) -> None:
         search.budget.spend()
         add_capacity(search, model, edge, terms)
 
-    chosen, bound, finished = model.maximise(search.budget)
+    outcome = model.maximise(search.budget)
     routes: Routes = {}
     for job, own in zip(jobs, variables, strict=True):
-        if taken := [i for i, variable in enumerate(own) if variable in chosen]:
+        if taken := [i for i, variable in enumerate(own) if variable in outcome.chosen]:
             source, target = search.instance.tasks[job.number][:2]
             if job.paths:
                 routes[job.number] = search.network.walk(source, job.paths[taken[0]])
@@ -61,12 +61,12 @@ def solve_parts(search: Search, parts: list[Part]) -> None:
                 routes[job.number] = search.network.route(
                     source, target, (job.arcs[i][2] for i in taken[:-1])
                 )
-    most = unit * math.floor(min(total, bound + 0.5))
+    most = unit * math.floor(min(total, outcome.bound + 0.5))
     try:
         profit = verify(search.instance, routes)
     except InputError:
         raise TooLargeForFloats("HiGHS rounded its way to an overloaded edge") from None
-    if profit > most or (finished and profit < most):
+    if profit > most or (outcome.status == "kOptimal" and profit < most):
         raise TooLargeForFloats("HiGHS's bound does not match its routing")
     search.method = "milp"
     search.decide([job.number for job in jobs], routes, most)

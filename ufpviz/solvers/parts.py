@@ -79,12 +79,13 @@ def part_around(first: Job, users: dict[int, list[Job]], seen: set[Job]) -> Part
 
 
 def list_jobs(search: Search, max_paths: int) -> list[Job]:
-    """A job for each open task that fits on some path."""
+    """A job for each undecided task that fits on some path."""
     finder = PathFinder(search.network, search.instance.length_bound, max_paths, search.budget)
-    tasks = [search.instance.tasks[z] for z in search.open]
+    numbers = sorted(search.undecided)
+    tasks = [search.instance.tasks[z] for z in numbers]
     jobs, listed = [], 0
     with progress("listing paths", len(tasks), "task") as bar:
-        for z, task, paths in zip(search.open, tasks, finder.paths(tasks), strict=True):
+        for z, task, paths in zip(numbers, tasks, finder.paths(tasks), strict=True):
             if paths:
                 edges: set[int] = set()
                 for path in paths:

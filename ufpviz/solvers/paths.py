@@ -15,7 +15,7 @@ Arc = tuple[Vertex, Vertex, int]  # from, to, edge
 
 BATCH = 1_000  # tasks
 CELLS_PER_TASK = 5_000  # of the arrays; beyond this a search that aims at the target is quicker
-STEPS_PER_PATH = 30  # a search that takes more steps for each path allowed is lost in dead ends
+STEPS_PER_PATH = 10  # a search that takes more steps for each path allowed is lost in dead ends
 MAX_LISTED = 20_000_000  # edges, summed over all paths held in memory
 
 

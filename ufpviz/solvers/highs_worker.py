@@ -1,0 +1,77 @@
+"""One run of HiGHS. This file is also run as a script, so it imports nothing from ufpviz."""
+
+from __future__ import annotations
+
+import math
+import os
+import pickle
+import sys
+import threading
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import highspy
+
+OPTIONS: dict[str, Any] = {"output_flag": False, "mip_rel_gap": 0.0}
+
+
+def run(model: dict[str, Any], seconds: float, report: Callable[[dict], None], stop: threading.Event) -> None:
+    """Solve `model`, reporting each new `bound` and set of `chosen` variables, and last the `status`."""
+    lp = highspy.HighsLp()
+    lp.num_col_, lp.num_row_ = len(model["profits"]), len(model["upper"])
+    lp.col_cost_ = [-profit for profit in model["profits"]]
+    lp.col_lower_, lp.col_upper_ = [0] * lp.num_col_, [1] * lp.num_col_
+    lp.integrality_ = [highspy.HighsVarType.kInteger] * lp.num_col_
+    lp.row_lower_, lp.row_upper_ = model["lower"], model["upper"]
+    matrix = lp.a_matrix_
+    matrix.format_, matrix.start_ = highspy.MatrixFormat.kRowwise, model["starts"]
+    matrix.index_, matrix.value_ = model["variables"], model["coefficients"]
+    highs = highspy.Highs()
+    for name, value in (OPTIONS | {"time_limit": seconds}).items():
+        highs.setOptionValue(name, value)
+    highs.passModel(lp)
+    bound = math.inf
+
+    def check_in(event: Any) -> None:
+        nonlocal bound
+        if -event.data_out.mip_dual_bound < bound:
+            bound = -event.data_out.mip_dual_bound
+            report({"bound": bound})
+        if stop.is_set():
+            event.interrupt()
+
+    highs.cbMipInterrupt.subscribe(check_in)
+    highs.cbMipImprovingSolution.subscribe(
+        lambda event: report({"chosen": ones(event.data_out.mip_solution)})
+    )
+    highs.run()
+    status, solution = highs.getModelStatus(), highs.getSolution()
+    if solution.value_valid:
+        report({"chosen": ones(solution.col_value)})
+    if status == highspy.HighsModelStatus.kOptimal:
+        report({"bound": -highs.getInfo().mip_dual_bound})
+    report({"status": status.name})
+
+
+def ones(values: Iterable[float]) -> set[int]:
+    return {i for i, value in enumerate(values) if value > 0.5}
+
+
+def serve() -> None:
+    """Read a model from standard input, and write the reports to standard output."""
+    model, seconds = pickle.load(sys.stdin.buffer)
+
+    def send(news: dict) -> None:
+        pickle.dump(news, sys.stdout.buffer)
+        sys.stdout.buffer.flush()
+
+    def leave_with_parent() -> None:
+        os.read(sys.stdin.fileno(), 1)
+        os._exit(1)
+
+    threading.Thread(target=leave_with_parent, daemon=True).start()
+    run(model, seconds, send, threading.Event())
+
+
+if __name__ == "__main__":
+    serve()
