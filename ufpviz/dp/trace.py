@@ -65,6 +65,12 @@ class Trace(Displayed):
 
         return explain(self, record)
 
+    def show(self, step: int | Step = 0, *, predict: bool = False) -> Any:
+        """The player for a cell, opened at `step`. With `predict`, it asks a question before each step."""
+        from ufpviz.views.notebook import show
+
+        return show(self, step, predict)
+
     def figure(self, step: int = -1, ax: Any = None, *, record: Record | None = None) -> Any:
         """One step as a matplotlib figure, with `record` selected if it is given."""
         from ufpviz.views.slide import draw_step

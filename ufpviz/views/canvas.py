@@ -6,6 +6,7 @@ import io
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from matplotlib import rc_context
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -36,6 +37,14 @@ class Picture(Figure):
 def new_figure(width: float, height: float) -> Picture:
     """An empty figure, in inches."""
     return Picture(figsize=(width, height), dpi=DPI, facecolor="white")
+
+
+class _ExactText(Text):
+    """Text that is as wide in pixels as on paper. Hinting would make pieces set side by side collide."""
+
+    def draw(self, renderer: Any) -> None:
+        with rc_context({"text.hinting": "no_hinting"}):
+            super().draw(renderer)
 
 
 class Canvas(Artist):
@@ -73,7 +82,7 @@ class Canvas(Artist):
         self, x: float, y: float, text: str, size: float, color: str = "ink", align: str = "left", bold: bool = False
     ) -> None:  # fmt: skip
         """Text whose lower-case letters are centred on `y`. It is never read as TeX."""
-        artist = Text(*self._at(x, y + 0.36 * size), text, color=_color(color), ha=align, va="baseline")
+        artist = _ExactText(*self._at(x, y + 0.36 * size), text, color=_color(color), ha=align, va="baseline")
         artist.set(family=FONT, weight="bold" if bold else "normal", parse_math=False, usetex=False)
         self._add(artist, artist.set_fontsize, size)
 

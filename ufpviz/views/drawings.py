@@ -56,10 +56,10 @@ def draw(thing: object, ax: Axes | None = None) -> Any:
             band_color="present" if isinstance(thing, XpRecord) else "visible",
             title=f"A partial solution for {thing.name} at {thing.place.name}: Ω = {profit_text(thing.halves)}",
         )
-    assert isinstance(thing, Decomposition | Node)
-    return _draw_decomposition(
-        *((thing.decomposition, thing) if isinstance(thing, Node) else (thing, None)), ax
-    )
+    if isinstance(thing, Node):
+        return _draw_decomposition(thing.decomposition, thing, ax)
+    assert isinstance(thing, Decomposition)
+    return _draw_decomposition(thing, None, ax)
 
 
 def draw_graph(
@@ -126,7 +126,8 @@ def _draw_decomposition(decomposition: Decomposition, node: Node | None, ax: Axe
     bare = decomposition.graph.copy()
     nx.set_edge_attributes(bare, 0, "capacity")
     instance = Instance(bare, [])
-    graph = graph_scene(instance, *((460, 280) if len(bare) > 7 else (340, 220))) | {"allLoads": False}
+    graph = graph_scene(instance, *((460, 280) if len(bare) > 7 else (340, 220)))
+    graph["allLoads"] = False
     tree = tree_scene(decomposition, fold=len(decomposition.nodes) > 60, beside=24)
     marks = node_marks(tree, node.index) if node else Marks()
     marks.band = [instance._network.links[u][v] for u, v in (node.present if node else ())]

@@ -21,10 +21,13 @@ def graph_scene(instance: Instance, width: float, height: float) -> Json:
     graph, network = instance.graph, instance._network
     number = {vertex: i for i, vertex in enumerate(graph)}
     room = math.sqrt(width * height / max(len(graph), 1))
-    radius = min(15.0, max(room / 6, 7 if len(graph) <= MAX_LABELLED else 1.5))
-    font = min(12.0, max(0.8 * radius, 7.5))
-    points = _fitted(np.array(list(positions(graph).values())).reshape(-1, 2), width, height, radius)
+    radius = min(room / 13 + 5, 15.0) if len(graph) <= MAX_LABELLED else max(room / 6, 1.5)
+    font = min(12.0, max(0.87 * radius, 7.5))
     names = full_names(graph)
+    roomy = len(graph) <= 16 and any(len(name) > 6 for name in names)
+    margin = np.array([4.2 if roomy else 2.3, 2.3]) * radius + 4
+    points = np.array(list(positions(graph).values())).reshape(-1, 2)
+    points = _fitted(points, np.array([width, height]), margin, radius)
     scene: Json = {
         "width": width,
         "height": height,
@@ -66,12 +69,11 @@ def _font_inside(text: str, radius: float) -> float:
     return round(min(0.9 * radius, 1.65 * radius / max(text_width(text, 1), 0.1)), 1)
 
 
-def _fitted(points: np.ndarray, width: float, height: float, radius: float) -> np.ndarray:
+def _fitted(points: np.ndarray, size: np.ndarray, margin: np.ndarray, radius: float) -> np.ndarray:
     """Scale to the canvas, stretching a little, and make room where vertices crowd."""
-    size, count = np.array([width, height]), len(points)
+    count = len(points)
     if count < 2:
         return points * 0 + size / 2
-    margin = np.array([2.3, 2.2]) * radius + 4
     points = points / (np.abs(points).max() or 1)
     span = np.ptp(points, axis=0)
     span = np.maximum(span, span.max() / 1000 or 1)
@@ -87,14 +89,14 @@ def _fitted(points: np.ndarray, width: float, height: float, radius: float) -> n
         if np.ptp(points[:, 0]) < gap * (count - 1):
             # A line too long for the canvas folds into a zigzag.
             points[np.argsort(points[:, 0]), 1] += np.resize([-1, 0, 1, 0], count) * gap
-    elif (np.linalg.norm(points[:, None] - points, axis=2) + np.eye(count) * gap).min() < 0.85 * gap:
+    elif (np.linalg.norm(points[:, None] - points, axis=2) + np.eye(count) * gap).min() < 0.9 * gap:
         points = 0.45 * points + 0.55 * np.column_stack([_evened(axis) for axis in points.T])
     nudge = np.random.default_rng(0).normal(0, 1e-4, points.shape)  # parts vertices that coincide
     for _ in range(120):
         apart = (points + nudge)[:, None] - (points + nudge)
         distance = np.maximum(np.linalg.norm(apart, axis=2), 1e-9)[..., None]
         push = (apart / distance * np.maximum(gap - distance, 0)).sum(1)
-        points = np.clip(points + 0.3 * push, margin * 0.7, size - margin * 0.7)
+        points = np.clip(points + 0.3 * push, margin * 0.9, size - margin * 0.9)
     return points
 
 

@@ -14,7 +14,7 @@ from ufpviz.views.text import shortened, text_width
 Json = dict[str, Any]
 MAX_TAGGED = 30  # tasks whose ends are tagged
 AROUND = np.array([(math.sin(turn), math.cos(turn)) for turn in np.arange(16) * math.tau / 16])
-TOLERATED = 75  # a name that costs more is left to its abbreviation
+TOLERATED = 2_400  # a name that costs more than this, shared among the vertices, is left to its abbreviation
 
 
 @dataclass(eq=False)
@@ -46,12 +46,12 @@ def place_labels(scene: Json) -> None:
     for v, vertex in enumerate(scene["vertices"]):
         if vertex["name"].strip("()").replace(" ", "") != vertex["short"]:
             lines = _lines(vertex["name"], 12 if len(scene["vertices"]) <= 16 else 10)
-            size = np.array([max(text_width(line, font) for line in lines), font * len(lines)])
+            size = np.array([max(text_width(line, font) for line in lines), font * len(lines)]) * 0.95
             names.append((vertex, lines, space.beside(v, size / 2)))
     space.settle()
-    while len(scene["vertices"]) > 8 and names:
+    while names:
         worst = max(names, key=lambda name: name[2].cost)
-        if worst[2].cost < TOLERATED:
+        if worst[2].cost < max(TOLERATED / len(scene["vertices"]), 50):
             break
         names.remove(worst)
         space.labels.remove(worst[2])
@@ -122,7 +122,7 @@ class _Space:
     def _add(self, spots: np.ndarray, half: np.ndarray, bias: np.ndarray) -> _Label:
         crossed = (abs(spots[:, None] - self.dots) < half + 3.5).all(2).sum(1)
         outside = np.maximum(abs(spots - self.size / 2) + half - self.size / 2, 0).sum(1)
-        label = _Label(spots, half, bias + 20 * crossed + 200 * outside)
+        label = _Label(spots, half, bias + 35 * crossed + 200 * outside)
         self._choose(label)
         self.labels.append(label)
         return label

@@ -2,10 +2,103 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+from html import escape
 from typing import Any
 
+import networkx as nx
+
+from ufpviz.display import Displayed
+from ufpviz.dp.records import Table
+from ufpviz.dp.steps import Step
+from ufpviz.dp.trace import Trace
+from ufpviz.errors import LimitError
+from ufpviz.formats.files import FilePath, write_text
+from ufpviz.problem import Instance
+from ufpviz.problem.instance import check_instance
+from ufpviz.solvers import solve
+from ufpviz.views.canvas import Picture
 from ufpviz.views.drawings import draw
+from ufpviz.views.graph_scene import MAX_LABELLED, graph_scene
+from ufpviz.views.page import framed, page
+from ufpviz.views.scene import scene_of, step_number
+from ufpviz.views.slide import draw_step
+from ufpviz.views.text import one_line
+
+TABLE_ROWS = 30
+MAX_DRAWN = 2_000  # vertices; a larger graph shows as its one line of text
+
+
+@dataclass(frozen=True, repr=False)
+class Page(Displayed):
+    """An interactive view that needs no kernel. A viewer that runs no scripts shows `still`."""
+
+    title: str
+    html: str
+    still: Picture
+    height: int = 600
+
+    def save(self, path: FilePath) -> None:
+        """Write it as one HTML file."""
+        write_text(path, self.html)
+
+    def __repr__(self) -> str:
+        return f"<Page: {self.title}>"
+
+
+def show(trace: Trace, step: int | Step = 0, predict: bool = False) -> Page:
+    scene, number = scene_of(trace), step_number(trace, step)
+    return Page(scene["title"], page(scene, step=number, predict=bool(predict)), draw_step(trace, number))
+
+
+def route_by_hand(instance: Instance) -> Page:
+    """Beat the optimum: click routes onto the graph, watch the loads, and compare with the best profit."""
+    check_instance(instance)
+    if max(len(instance.graph), len(instance.tasks)) > MAX_LABELLED:
+        raise LimitError(
+            f"{instance!r} is too large to route by hand. Try instance.shrink(), or a smaller network."
+        )
+    best, number = solve(instance), {vertex: i for i, vertex in enumerate(instance.graph)}
+    title = f"Route {one_line(instance.name or 'an instance')} by hand"
+    puzzle = {
+        "title": title,
+        "graph": graph_scene(instance, 560, 310) | {"allLoads": True},
+        "bound": instance.length_bound,
+        "optimum": str(best.profit),
+        "best": [(z, [number[vertex] for vertex in route]) for z, route in best.routes.items()],
+    }
+    return Page(title, page(puzzle, "game"), draw(instance), 400)
 
 
 def bundle(thing: object) -> Any:
-    return draw(thing)._repr_mimebundle_()
+    if isinstance(thing, Trace):
+        thing = show(thing)
+    if isinstance(thing, Page):
+        return {"text/html": framed(thing.html, thing.title, thing.height), "image/png": thing.still.png(1)}
+    if isinstance(thing, Table):
+        return {"text/html": _table(thing)}
+    return draw(thing)._repr_mimebundle_() if len(_graph_of(thing)) <= MAX_DRAWN else {}
+
+
+def _graph_of(thing: Any) -> nx.Graph:
+    for link in ("place", "instance", "graph", "decomposition"):
+        if hasattr(thing, link):
+            return thing.graph if link == "graph" else _graph_of(getattr(thing, link))
+    raise TypeError(thing)
+
+
+def _table(table: Table) -> str:
+    rows = table.rows()
+    lines = [_cells("th", list(rows[0]))] + [_cells("td", list(row.values())) for row in rows[:TABLE_ROWS]]
+    caption = repr(table).strip("<>") + (f", the first {TABLE_ROWS} shown" if len(rows) > TABLE_ROWS else "")
+    # The classes keep MathJax off labels with dollar signs.
+    return (
+        f'<table class="tex2jax_ignore mathjax_ignore" style="margin-left:0"><caption style="white-space:nowrap">'
+        f"{escape(caption)}</caption><thead>{lines[0]}</thead><tbody>{''.join(lines[1:])}</tbody></table>"
+    )
+
+
+def _cells(tag: str, values: list[Any]) -> str:
+    # JupyterLab hands a whole output to MathJax, which pairs no dollar signs across elements.
+    texts = (escape(str(value) or "·").replace("$", "<span>$</span>") for value in values)
+    return "<tr>" + "".join(f"<{tag}>{text}</{tag}>" for text in texts) + "</tr>"

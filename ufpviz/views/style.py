@@ -22,6 +22,7 @@ LIGHT = {
     "fault-row": "#fdeceb",
     "good-row": "#e5f4ed",
     "current": "#fdf0cb",
+    "glow": "#b4ece0",
 }
 DARK = {
     "paper": "#15181d",
@@ -43,6 +44,7 @@ DARK = {
     "fault-row": "#432423",
     "good-row": "#183a2d",
     "current": "#40371a",
+    "glow": "#17564b",
 }
 ON_BAG, ON_PAST = "#1b1f24", "#ffffff"
 

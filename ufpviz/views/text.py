@@ -8,21 +8,20 @@ from collections.abc import Iterable
 from functools import cache
 from itertools import chain, count
 
-from matplotlib.font_manager import findfont, get_font
+from matplotlib.font_manager import FontProperties, findfont, get_font
 
 from ufpviz.decomposition import Vertex
 
 FONT = "DejaVu Sans"  # comes with matplotlib
-BOLD = 1.13  # how much wider bold text is
 
 
-def text_width(text: str, size: float) -> float:
-    return size * sum(map(_advance, text))
+def text_width(text: str, size: float, bold: bool = False) -> float:
+    return size * sum(_advance(character, bold) for character in text)
 
 
 @cache
-def _advance(character: str) -> float:
-    font = get_font(findfont(FONT))
+def _advance(character: str, bold: bool) -> float:
+    font = get_font(findfont(FontProperties([FONT], weight="bold" if bold else "normal")))
     if not font.get_char_index(ord(character)):
         return 1.0
     font.set_size(100, 72)

@@ -1,0 +1,66 @@
+"""The player as one HTML page that needs no network, no server and no kernel."""
+
+from __future__ import annotations
+
+import base64
+import gzip
+import json
+import re
+from html import escape
+from importlib.resources import files
+
+from ufpviz.views import style
+from ufpviz.views.labels import Json
+
+HEIGHT = 600
+TEMPLATE = """<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy"
+ content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
+<link rel="icon" href="data:,"><title>{title}</title><style>{css}</style></head>
+<body><noscript>The player needs JavaScript.</noscript>
+<script type="module">{script}
+start(await unpack("{scene}"), {options});</script></body></html>
+"""
+
+
+def page(scene: Json, app: str = "player", **options: int | bool) -> str:
+    """The page that starts static/`app`.js on `scene`. Base64 keeps users' text away from the parser."""
+    data = gzip.compress(json.dumps(scene, separators=(",", ":")).encode(), compresslevel=6, mtime=0)
+    themes = "".join(
+        f"{selector}{{{''.join(f'--{name}:{color};' for name, color in palette.items())}}}"
+        for selector, palette in ((":root", style.LIGHT), (":root[data-theme=dark]", style.DARK))
+    )
+    return TEMPLATE.format(
+        title=escape(scene["title"]),
+        css=themes + static("player.css"),
+        script=_bundle(f"{app}.js", set()),
+        scene=base64.b64encode(data).decode(),
+        options=json.dumps(options),
+    )
+
+
+def framed(html: str, title: str, height: int = HEIGHT) -> str:
+    """A page inside a notebook's output. A frame keeps its keys and styles to itself."""
+    return (
+        f'<iframe srcdoc="{escape(html)}" title="{escape(title)}" allow="fullscreen" '
+        f'style="display:block;width:100%;height:{height}px;border:0"></iframe>'
+        # An untrusted notebook strips the frame and leaves just this.
+        f'<div style="font-size:11px;line-height:16px;opacity:.75">{escape(title)}. '
+        "If nothing shows above, run the cell again.</div>"
+    )
+
+
+def static(name: str) -> str:
+    return (files("ufpviz.views") / "static" / name).read_text(encoding="utf-8")
+
+
+def _bundle(name: str, seen: set[str]) -> str:
+    """A module with each import replaced by the imported module, so top-level names must be distinct."""
+    if name in seen:
+        return ""
+    seen.add(name)
+    source = re.sub(r"^export |/\*\*.*?\*/", "", static(name), flags=re.M | re.S)
+    return re.sub(
+        r'^import \{[^}]*\} from "\./(.+)";$', lambda found: _bundle(found[1], seen), source, flags=re.M
+    )

@@ -1,0 +1,138 @@
+// Small helpers for building elements. Users' text only ever becomes text nodes.
+
+/** @typedef {Record<string, string | number | boolean | undefined | ((event: any) => unknown)>} Attributes */
+
+/**
+ * @template {Element} T
+ * @param {T} element
+ * @param {Attributes} attributes A function is a listener: `onclick` listens for clicks.
+ * @param {(Node | string)[]} children
+ */
+function fill(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "function") element.addEventListener(name.slice(2), value);
+    else if (value !== undefined && value !== false) element.setAttribute(name, String(value));
+  }
+  element.append(...children);
+  return element;
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {K} tag
+ * @param {Attributes} attributes
+ * @param {(Node | string)[]} children
+ */
+export function html(tag, attributes = {}, ...children) {
+  return fill(document.createElement(tag), attributes, children);
+}
+
+/**
+ * @template {keyof SVGElementTagNameMap} K
+ * @param {K} tag
+ * @param {Attributes} attributes
+ * @param {(Node | string)[]} children
+ */
+export function svg(tag, attributes = {}, ...children) {
+  return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+/**
+ * @param {Node | string} face
+ * @param {string} label
+ * @param {() => unknown} onclick
+ */
+export function button(face, label, onclick) {
+  return html("button", { type: "button", title: label, "aria-label": label, onclick }, face);
+}
+
+/**
+ * @param {string} label
+ * @param {string[][]} choices Each a value and its text.
+ * @param {(value: string) => unknown} pick
+ */
+export function dropdown(label, choices, pick) {
+  const options = choices.map(([value, text]) => html("option", { value }, text));
+  const onchange = () => pick(select.value);
+  /** @type {HTMLSelectElement} */
+  const select = html("select", { "aria-label": label, title: label, onchange }, ...options);
+  return select;
+}
+
+/**
+ * @param {Graph} graph
+ * @param {number} edge
+ */
+export function edgeName(graph, edge) {
+  const { u, v } = graph.edges[edge];
+  return `${graph.vertices[u].short}–${graph.vertices[v].short}`;
+}
+
+/**
+ * A sentence as nodes. A row or a tree node becomes a button that names it in `data-row` or `data-node`.
+ * @param {Graph} graph
+ * @param {Sentence} sentence
+ */
+export function rich(graph, sentence) {
+  const parts = sentence.split(/\{([vseztrb])(\d*)\|?([^}]*)\}/);
+  /** @type {(Node | string)[]} */
+  const nodes = [parts[0]];
+  for (let i = 1; i < parts.length; i += 4) {
+    nodes.push(token(graph, parts[i], Number(parts[i + 1]), parts[i + 2]), parts[i + 3]);
+  }
+  return nodes;
+}
+
+/**
+ * @param {Graph} graph
+ * @param {string} kind
+ * @param {number} n
+ * @param {string} text
+ */
+function token(graph, kind, n, text) {
+  const key = { "data-key": kind + n };
+  if (kind === "b") return html("b", {}, text);
+  if (kind === "r") return html("button", { class: "link", "data-row": n }, text);
+  if (kind === "t") return html("button", { class: "link", "data-node": n, ...key }, `t${n + 1}`);
+  if (kind === "e") return html("span", { class: "whole", ...key }, edgeName(graph, n));
+  if (kind === "z") {
+    const { color, ink, name } = graph.tasks[n];
+    return html("span", { class: "tag", style: `background:${color};color:${ink}`, ...key }, name);
+  }
+  const { name, short } = graph.vertices[n];
+  const shown = kind === "s" ? short : name.length > 30 ? `${name.slice(0, 29)}…` : name;
+  return html(kind === "s" ? "span" : "b", { "data-key": `v${n}`, title: name }, shown);
+}
+
+/**
+ * Pointing at a thing with a `data-key` lights all that has one of its keys, or answers to one in `data-also`.
+ * `data-lights` adds keys that a thing lights without answering to them.
+ * @param {HTMLElement} root
+ */
+export function linkHighlights(root) {
+  /** @param {Event} event */
+  const light = (event) => {
+    for (const lit of root.querySelectorAll(".lit")) lit.classList.remove("lit");
+    const source = event.type !== "pointerleave" && /** @type {Element} */ (event.target).closest("[data-key]");
+    if (!source) return;
+    for (const key of `${source.getAttribute("data-key")} ${source.getAttribute("data-lights")}`.split(" ")) {
+      for (const twin of root.querySelectorAll(`[data-key~="${key}"], [data-also~="${key}"]`)) {
+        twin.classList.add("lit");
+      }
+    }
+  };
+  for (const type of ["pointerover", "pointerleave", "focusin"]) root.addEventListener(type, light);
+}
+
+/** Start in JupyterLab's theme if there is one, and else in the system's. */
+export function adoptTheme() {
+  const light = window.frameElement?.ownerDocument.body.dataset.jpThemeLight;
+  const dark = light ? light === "false" : !window.frameElement && matchMedia("(prefers-color-scheme: dark)").matches;
+  document.documentElement.dataset.theme = dark ? "dark" : "light";
+}
+
+/** @param {string} packed A scene, gzipped and in base64. */
+export function unpack(packed) {
+  const bytes = Uint8Array.from(atob(packed), (character) => character.charCodeAt(0));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+}

@@ -1,0 +1,68 @@
+// What the keyboard and a click inside the player do.
+
+/**
+ * @param {import("./player.js").Player} player
+ * @param {KeyboardEvent} event
+ */
+export function onKey(player, event) {
+  const { tagName } = /** @type {Element} */ (event.target);
+  const sideways = event.key === "ArrowLeft" || event.key === "ArrowRight";
+  if (event.ctrlKey || event.metaKey || (event.altKey && !"[]".includes(event.key)) || player.help.open) return;
+  // A control keeps the keys that work it.
+  if ((tagName === "SELECT" && !sideways) || (tagName === "BUTTON" && [" ", "Enter"].includes(event.key))) return;
+  const row = player.view.row === null ? null : player.scene.rows[player.view.row];
+  const grain = event.shiftKey ? "node" : player.grain;
+  /** @param {string} selector */
+  const press = (selector) => /** @type {HTMLElement | null} */ (player.narration.querySelector(selector))?.click();
+  /** @type {Record<string, () => unknown>} */
+  const actions = {
+    arrowright: () => player.move(1, grain),
+    arrowleft: () => player.move(-1, grain),
+    arrowdown: () => player.moveSelection(1),
+    arrowup: () => player.moveSelection(-1),
+    pagedown: () => player.moveSelection(20),
+    pageup: () => player.moveSelection(-20),
+    home: () => player.go(0),
+    end: () => player.go(player.scene.steps.length - 1),
+    " ": () => player.togglePlay(),
+    "[": () => player.openRow(row?.from?.[0]),
+    "]": () => player.openHeirs(player.view.row),
+    w: () => player.openRow(row?.winner),
+    backspace: () => player.goBack(),
+    escape: () => player.go(player.view.step),
+    enter: () => press(".submit"),
+    j: () => player.jump("join"),
+    s: () => player.jump("superseding"),
+    r: () => player.jump("rank"),
+    p: () => player.togglePredict(),
+    t: () => player.toggleTheme(),
+    f: () => player.toggleFullScreen(),
+    "?": () => player.help.showModal(),
+  };
+  const action = /^[1-9]$/.test(event.key)
+    ? () => press(`.choice:nth-child(${event.key})`)
+    : actions[event.key.toLowerCase()];
+  if (!action) return;
+  event.preventDefault();
+  action();
+}
+
+/**
+ * Rows, links, ranks and tree nodes say in a data attribute what they lead to.
+ * @param {import("./player.js").Player} player
+ * @param {MouseEvent} event
+ */
+export function onClick(player, event) {
+  /** @type {Record<string, (n: number) => unknown>} */
+  const actions = {
+    row: (id) => player.openRow(id),
+    heirs: (id) => player.openHeirs(id),
+    node: (node) => player.openNode(node),
+    sheet: (sheet) => player.openSheet(sheet),
+    pick: (id) => player.select(id),
+  };
+  for (const [name, action] of Object.entries(actions)) {
+    const value = /** @type {Element} */ (event.target).closest(`[data-${name}]`)?.getAttribute(`data-${name}`);
+    if (value) return action(Number(value));
+  }
+}

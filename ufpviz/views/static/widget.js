@@ -1,0 +1,33 @@
+// The anywidget host: the player's page in a frame, with the step and the selection kept in sync.
+
+/** @param {{model: any, el: HTMLElement}} context */
+function render({ model, el }) {
+  const frame = document.createElement("iframe");
+  Object.assign(frame, { title: "ufpviz player", allow: "fullscreen" });
+  frame.style.cssText = "display:block;width:100%;height:600px;border:0";
+  let shown = -1;
+  const load = () => {
+    frame.srcdoc = model.get("_page");
+  };
+  const drive = () => {
+    if (model.get("step") !== shown) frame.contentWindow?.postMessage({ goTo: model.get("step") }, "*");
+  };
+  /** @param {MessageEvent} event */
+  const listen = ({ source, data }) => {
+    if (source !== frame.contentWindow) return;
+    // A frame starts anew whenever JupyterLab moves it, so it is told again where to be.
+    shown = data.ready ? -1 : data.step;
+    if (data.ready) return drive();
+    model.set("_row", data.row);
+    model.set("step", data.step);
+    model.save_changes();
+  };
+  addEventListener("message", listen);
+  model.on("change:_page", load);
+  model.on("change:step", drive);
+  load();
+  el.append(frame);
+  return () => removeEventListener("message", listen);
+}
+
+export default { render };

@@ -1,0 +1,67 @@
+"""The player as an ipywidget, for when Python must drive it or listen to it."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import anywidget
+import traitlets
+
+from ufpviz.dp.records import Record
+from ufpviz.dp.trace import Trace
+from ufpviz.errors import InputError
+from ufpviz.views.page import page, static
+from ufpviz.views.scene import rows_of, scene_of, step_number
+
+
+class Player(anywidget.AnyWidget):
+    """`step` is the number of the step shown, in sync both ways. `selected` is the selected record, or None.
+
+    Both can be watched with `observe`. Setting `trace` shows another run.
+    """
+
+    _esm = static("widget.js")
+    _page = traitlets.Unicode().tag(sync=True)
+    _row = traitlets.Int(None, allow_none=True).tag(sync=True)
+    trace = traitlets.Any()
+    step = traitlets.Any(0).tag(sync=True)
+    selected = traitlets.Instance(Record, allow_none=True, read_only=True)
+
+    def __init__(self, trace: Trace, step: int = 0, *, predict: bool = False) -> None:
+        self._predict = bool(predict)
+        self._records: list[Record] = []
+        super().__init__()
+        self.trace = _checked(trace)
+        self.step = step
+
+    @traitlets.validate("trace")
+    def _check_trace(self, proposal: Any) -> Trace:
+        return _checked(proposal.value)
+
+    @traitlets.validate("step")
+    def _check_step(self, proposal: Any) -> int:
+        return step_number(self.trace, proposal.value)
+
+    @traitlets.observe("trace")
+    def _load(self, _: object) -> None:
+        with self.hold_sync():
+            self._row, self._records, self.step = None, rows_of(self.trace), 0
+            self._page = page(scene_of(self.trace), predict=self._predict)
+
+    @traitlets.observe("_row")
+    def _select(self, _: object) -> None:
+        row = self._row
+        self.set_trait(
+            "selected", self._records[row] if row is not None and row < len(self._records) else None
+        )
+
+    def __repr__(self) -> str:
+        return f"<Player at step {self.step} of {self.trace!r}>"
+
+
+def _checked(trace: object) -> Trace:
+    if not isinstance(trace, Trace):
+        raise InputError(
+            f"Expected a trace, not {type(trace).__name__}. Make one with ufpviz.trace(instance)."
+        )
+    return trace

@@ -1,0 +1,125 @@
+"""How sentences name things: as plain text, or as tokens that a painter turns into tags and links.
+
+A token is {v3} for a vertex ({s3} for its short name), {e4} for an edge, {z0} for a task, {t8} for
+a node, {r12|r3} for a row with its label, or {b|text} for bold. Users' text is never in a token or
+between tokens, so it cannot be read as markup.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple
+
+from ufpviz.decomposition import Node, Vertex
+from ufpviz.dp.records import Record, edge_name
+from ufpviz.problem import Instance, task_name
+from ufpviz.views.labels import Json
+from ufpviz.views.text import shortened, text_width
+
+TOKEN = re.compile(r"\{([vseztrb])(\d*)\|?([^}]*)\}")
+
+
+class Words:
+    """Names as plain text."""
+
+    def __init__(self, instance: Instance) -> None:
+        self.instance, self.network = instance, instance._network
+        self.number = {vertex: i for i, vertex in enumerate(instance.graph)}
+
+    def vertex(self, vertex: Vertex) -> str:
+        return str(vertex)
+
+    def short(self, vertex: Vertex) -> str:
+        return str(vertex)
+
+    def edge(self, edge: int) -> str:
+        return edge_name(self.network.edges[edge])
+
+    def task(self, task: int) -> str:
+        return task_name(task)
+
+    def node(self, node: Node) -> str:
+        return node.name
+
+    def record(self, record: Record) -> str:
+        return record.name
+
+    def vertices(self, vertices: Iterable[Vertex]) -> str:
+        return listed(map(self.vertex, sorted(vertices, key=self.number.__getitem__)))
+
+    def edges(self, edges: Iterable[int]) -> str:
+        return listed(map(self.edge, edges))
+
+    def tasks(self, tasks: Iterable[int]) -> str:
+        return listed(map(self.task, tasks))
+
+    def route(self, vertices: Iterable[Vertex]) -> str:
+        return "–".join(map(self.short, vertices))
+
+    def path(self, task: int, edges: Iterable[int]) -> str:
+        return self.route(self.network.route(*self.instance.tasks[task][:2], edges))
+
+
+class Tokens(Words):
+    """Names as tokens. `rows` numbers the records."""
+
+    def __init__(self, instance: Instance, rows: Mapping[Record, int]) -> None:
+        super().__init__(instance)
+        self.rows = rows
+
+    def vertex(self, vertex: Vertex) -> str:
+        return f"{{v{self.number[vertex]}}}"
+
+    def short(self, vertex: Vertex) -> str:
+        return f"{{s{self.number[vertex]}}}"
+
+    def edge(self, edge: int) -> str:
+        return f"{{e{edge}}}"
+
+    def task(self, task: int) -> str:
+        return f"{{z{task}}}"
+
+    def node(self, node: Node) -> str:
+        return f"{{t{node.index}}}"
+
+    def record(self, record: Record) -> str:
+        return f"{{r{self.rows[record]}|{record.name}}}" if record in self.rows else record.name
+
+
+def listed(items: Iterable[str], most: int = 6) -> str:
+    """'a, b and c', or 'a, b and 7 more'."""
+    names = list(items)
+    if len(names) > most:
+        names[most - 1 :] = [f"{len(names) - most + 1:,} more"]
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+class Piece(NamedTuple):
+    """A token with its text looked up, or with kind '' the text between tokens."""
+
+    kind: str
+    number: int
+    text: str
+
+    def width(self, size: float, bold: bool = False) -> float:
+        if self.kind == "z":
+            return text_width(self.text, 0.85 * size) + size
+        return text_width(self.text, size, bold or self.kind in ("v", "b"))
+
+
+def pieces(sentence: str, graph: Json) -> Iterator[Piece]:
+    """Read the tokens, as static/dom.js does."""
+    parts, vertices = TOKEN.split(sentence), graph["vertices"]
+    for i in range(0, len(parts) - 1, 4):
+        before, kind, digits, text = parts[i : i + 4]
+        number = int(digits or 0)
+        if kind == "e":
+            text = "–".join(vertices[graph["edges"][number][end]]["short"] for end in "uv")
+        elif kind in "vs":
+            text = shortened(vertices[number]["name" if kind == "v" else "short"], 30)
+        elif kind in "zt":
+            text = f"{kind}{number + 1}"
+        yield Piece("", 0, before)
+        yield Piece(kind, number, text)
+    yield Piece("", 0, parts[-1])
