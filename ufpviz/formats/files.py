@@ -47,3 +47,12 @@ def writing(path: FilePath) -> Iterator[BinaryIO]:
 def write_text(path: FilePath, text: str) -> None:
     with writing(path) as file:
         file.write(text.encode(errors="backslashreplace"))
+
+
+def make_folder(path: FilePath) -> Path:
+    folder = as_path(path)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"Cannot make the folder {path}: {error.strerror}. Choose another.") from None
+    return folder

@@ -1,0 +1,189 @@
+"""The `ufpviz` command."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import re
+import sys
+import warnings
+from collections.abc import Sequence
+from contextlib import suppress
+from importlib.metadata import version
+from pathlib import Path
+
+import ufpviz
+from ufpviz.bundled import copy_notebooks, folder
+from ufpviz.dp.trace import MAX_RECORDS
+from ufpviz.errors import InputError, LimitError, UfpError, nearest
+from ufpviz.formats import FORMATS
+from ufpviz.problem import Instance, task_name
+from ufpviz.solvers import METHODS
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Returns the exit status: 0, 2 for bad input, or 3 for a limit."""
+    parser = _parser()
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    passed_on: list[str] = []
+    if arguments[:1] == ["lab"] and not {"-h", "--help"} & set(arguments):
+        # DIR comes first, so that the 8889 of `--port 8889` is not taken for it.
+        own = 1 if arguments[1:] and arguments[1].startswith("-") else 2
+        arguments, passed_on = arguments[:own], arguments[own:]
+    options = parser.parse_args(arguments, argparse.Namespace(passed_on=passed_on))
+    with suppress(AttributeError):
+        sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: print(
+                f"ufpviz: note: {message}", file=sys.stderr
+            )
+            options.run(options)
+            sys.stdout.flush()
+    except UfpError as error:
+        print(f"ufpviz: {error}", file=sys.stderr)
+        return 3 if isinstance(error, LimitError) else 2
+    except KeyboardInterrupt:
+        print("ufpviz: interrupted.", file=sys.stderr)
+        return 130
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough. Python would complain again on the way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="ufpviz", description=ufpviz.__doc__)
+    parser.add_argument("--version", action="version", version=version("ufpviz"))
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    added = {}
+    for run in (lab, solve, trace, figures, site, worksheet, examples):
+        added[run] = commands.add_parser(run.__name__, help=run.__doc__, description=run.__doc__)
+        added[run].set_defaults(run=run)
+    added[lab].add_argument(
+        "dir", nargs="?", default="ufpviz-notebooks", metavar="DIR", help="default: %(default)s"
+    )
+    for command in (added[solve], added[trace]):
+        command.add_argument("source", metavar="SOURCE", help="a file, or the name of an example")
+        command.add_argument("--tasks", metavar="FILE", help="a table of tasks")
+        command.add_argument(
+            "--capacity", type=_number, help="one for every edge, or the attribute that holds it"
+        )
+        command.add_argument("--max-length", type=_number, metavar="L", help="the most edges in a route")
+        command.add_argument("--format", help=f"the format of SOURCE: {', '.join(FORMATS)}")
+    added[solve].add_argument("--method", default="auto", help=", ".join(METHODS))
+    added[solve].add_argument(
+        "--time-limit", type=float, metavar="S", help="then give the best routing found"
+    )
+    added[solve].add_argument("--json", action="store_true", help="print JSON")
+    added[trace].add_argument("--algorithm", default="xp", help="xp or fpt")
+    added[trace].add_argument("--start", type=int, default=0, help="the first step to save")
+    added[trace].add_argument("--stop", type=int, help="the first step not to save")
+    added[trace].add_argument("--grain", default="phase", help="phase, or node for one step a node")
+    added[trace].add_argument("--max-records", type=_number, default=MAX_RECORDS, help="default: %(default)s")
+    added[figures].add_argument("--format", default="svg", help="svg, pdf, png or tex")
+    added[worksheet].add_argument("--seed", type=int, default=0, help="each seed gives another instance")
+    for run, what in ((trace, "OUT"), (figures, "DIR"), (site, "DIR"), (worksheet, "OUT")):
+        added[run].add_argument("-o", "--output", required=True, metavar=what)
+    return parser
+
+
+def lab(options: argparse.Namespace) -> None:
+    """Copy the notebooks to DIR, overwriting nothing, and open JupyterLab there. Other options go to JupyterLab."""
+    from jupyterlab.labapp import LabApp
+
+    place = Path(options.dir).expanduser().resolve()
+    first = copy_notebooks(place)[0].name
+    os.chdir(place)
+    # Kernels and extensions are looked up beside this Python, even if its environment is not active.
+    os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
+    as_root = hasattr(os, "geteuid") and os.geteuid() == 0
+    defaults = {
+        "LabApp.default_url": f"/lab/tree/{first}",
+        "ServerApp.root_dir": place,
+        "ServerApp.ip": "127.0.0.1",
+        "ServerApp.allow_root": as_root,  # as in a container, where there is no other user
+    }
+    given = {re.split(r"^--|\.", flag.partition("=")[0])[-1].replace("-", "_") for flag in options.passed_on}
+    flags = [f"--{name}={value}" for name, value in defaults.items() if name.partition(".")[2] not in given]
+    LabApp.launch_instance([*flags, *options.passed_on])
+
+
+def solve(options: argparse.Namespace) -> None:
+    """Print an optimal routing."""
+    solution = ufpviz.solve(_instance(options), options.method, time_limit=options.time_limit)
+    tasks = solution.instance.tasks
+    if options.json:
+        fields = ("profit", "routes", "optimal", "method", "upper_bound", "meets_target")
+        print(json.dumps({field: getattr(solution, field) for field in fields}))
+        return
+    print(repr(solution).removeprefix("<Solution: ").removesuffix(">"))
+    if solution.meets_target is not None:
+        print(
+            f"the target of {solution.instance.profit_target} is {'met' if solution.meets_target else 'out of reach'}"
+        )
+    for z, route in solution.routes.items():
+        print(
+            f"{task_name(z)} (demand {tasks[z].demand}, profit {tasks[z].profit}): {' - '.join(map(str, route))}"
+        )
+    if left_out := [task_name(z) for z in range(len(tasks)) if z not in solution.routes]:
+        print("left out:", ", ".join(left_out))
+
+
+def trace(options: argparse.Namespace) -> None:
+    """Run a dynamic program and save it as .html, .json, .pdf or .gif."""
+    from ufpviz.views.export import checked_suffix
+
+    checked_suffix(options.output)
+    if Path(options.output).resolve() in [
+        Path(name).resolve() for name in (options.source, options.tasks) if name
+    ]:
+        raise InputError(f"{options.output} is the input too, and would be lost. Choose another name.")
+    run = ufpviz.trace(_instance(options), options.algorithm, max_records=options.max_records)
+    run.save(options.output, start=options.start, stop=options.stop, grain=options.grain)
+    print(f"wrote {options.output}: {repr(run)[1:-1]}")
+
+
+def figures(options: argparse.Namespace) -> None:
+    """Write the paper's three figures."""
+    for path in ufpviz.figures.save_all(options.output, options.format):
+        print("wrote", path)
+
+
+def site(options: argparse.Namespace) -> None:
+    """Build the course as a static site that needs no Python, server or network."""
+    from ufpviz.course.site import build_site
+
+    print("wrote", build_site(options.output))
+
+
+def worksheet(options: argparse.Namespace) -> None:
+    """Write a PDF with tables to fill in, and its answer key."""
+    ufpviz.worksheet(options.output, options.seed)
+    print("wrote", options.output)
+
+
+def examples(_: argparse.Namespace) -> None:
+    """List the built-in instances."""
+    for name in ufpviz.examples():
+        print(f"{name}: {ufpviz.example(name).description}")
+
+
+def _instance(options: argparse.Namespace) -> Instance:
+    source = Path(options.source).expanduser()
+    if not os.path.isfile(source) and options.source in ufpviz.examples():
+        source = folder("data") / f"{options.source}.json"
+    elif not os.path.exists(source):
+        hint = nearest(options.source, ufpviz.examples()) or " `ufpviz examples` lists the examples."
+        raise InputError(f"There is no file or example named {options.source!r}.{hint}")
+    given = {name: getattr(options, name) for name in ("tasks", "capacity", "max_length", "format")}
+    return ufpviz.load(source, **given)
+
+
+def _number(text: str) -> int | float | str:
+    """A number if it is one; the library says what is wrong with anything else."""
+    for read in (int, float):
+        with suppress(ValueError):
+            return read(text)
+    return text
