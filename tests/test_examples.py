@@ -86,6 +86,12 @@ def test_a_cycle_is_superseded(kind, vertices):
     assert dropped.winner.partial_solution() == {}
 
 
+def test_shortcut():
+    [(longer, _, shorter)] = drops(trace(example("shortcut")), "superseded", "forget")
+    assert longer.crossing == shorter.crossing == {("v", "t"): {0}}
+    assert (longer.lengths, shorter.lengths) == ({0: 3}, {0: 2})
+
+
 def test_several_ranks():
     assert ranks(trace(example("several-ranks"), "fpt")) == [("forget", "c", rank) for rank in (1, 2, 3)]
 

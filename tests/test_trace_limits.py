@@ -32,6 +32,7 @@ STAR = uniform(nx.star_graph(600), 1, [(1, 2, 1, 1)], 2)
     ("algorithm", "instance", "cause"),
     [
         ("xp", KNAPSACK, "the capacity c = 1,000,000,000"),
+        ("xp", uniform(nx.path_graph(2), 3, [(0, 1, 1, 1)] * 18), "the capacity c = 3"),
         ("xp", CROWD, "the number of tasks"),
         ("xp", STAR, "the degree Δ = 600"),
         ("xp", uniform(nx.complete_graph(14), 1, [(0, 1, 1, 1)]), "the width 13"),

@@ -184,7 +184,10 @@ class Xp(Program):
         return None
 
     def blame(self, node: Node) -> str:
-        edges = [self.network.links[u][v] for u, v in node.present]
+        # The work may come from a large table below, though this one is small.
+        edges = [
+            self.network.links[u][v] for u, v in max((at.present for at in (node, *node.children)), key=len)
+        ]
         capacity = max(map(self.room, edges), default=0)
         smallest = min((self.instance.tasks[z].demand for z in self.tasks), default=1)
         present, remedy = counted(len(edges), "present edge"), "a smaller part of the network"
