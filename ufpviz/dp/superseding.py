@@ -70,6 +70,13 @@ class KeptRecords:
                 yield tuple(edge for edge in edges if not any(edge in pair for pair in pairs))
 
 
+def supersedes(record: Record, other: Record) -> bool:
+    """The test for a single pair of records at one node."""
+    alone = KeptRecords(record.place.instance._network, record.place.node, Budget())
+    alone.add(record)
+    return alone.superseding(other) is not None
+
+
 def _next(trie: _Trie, z: int, rest: Edges, edges: Edges, length: int) -> list[_Trie]:
     if not rest:
         return [trie]

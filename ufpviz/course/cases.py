@@ -1,0 +1,180 @@
+"""The cases that an exercise is checked on. Each comes from a trace, and can say what is wrong."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from itertools import pairwise, product
+from typing import Any
+
+from ufpviz import generators
+from ufpviz.bundled import example, examples
+from ufpviz.dp.records import Place, Record, Table, edge_name
+from ufpviz.dp.superseding import supersedes
+from ufpviz.dp.trace import Trace, trace
+from ufpviz.errors import shown
+from ufpviz.problem import task_name
+from ufpviz.problem.budget import Budget
+from ufpviz.views.drawings import draw_graph, new_figure
+
+__all__ = ["Case", "present_cases", "rank_cases", "superseding_cases"]
+
+
+class Case:
+    """One call of a student's function. Of the cases that fail, the one of least `size` is shown."""
+
+    def __init__(self, place: Place, size: int, **arguments: Any) -> None:
+        self.place, self.arguments = place, arguments
+        self.size = (len(place.instance.graph), size)
+
+    def fault(self, answer: Any) -> str | None:
+        """What is wrong with `answer`, if anything. `draw` then marks it."""
+        raise NotImplementedError
+
+    def draw(self) -> Any:
+        raise NotImplementedError
+
+
+class _Present(Case):
+    def __init__(self, table: Table) -> None:
+        past = set(table.place.node.past)
+        super().__init__(table.place, len(past), edges=list(table.place.instance.graph.edges), past=past)
+        self.present = table.edges
+        self.wrong: list[Any] = []
+
+    def fault(self, answer: Any) -> str | None:
+        links, edges = self.place.instance._network.links, self.arguments["edges"]
+        try:
+            given = {edges[links[u][v]] for u, v in answer}
+        except (TypeError, ValueError, KeyError):
+            return f"Your function returns {shown(answer)}. It should return a list of the graph's edges."
+        self.wrong = [edge for edge in edges if (edge in given) != (edge in self.present)]
+        for edge in self.wrong:
+            ends = ("neither end", "exactly one end", "both ends")[sum(map(self.place.node.in_past, edge))]
+            verb = "lists" if edge in given else "misses"
+            return f"Your function {verb} {edge_name(edge)}, which has {ends} in the past."
+        return None
+
+    def draw(self) -> Any:
+        instance, node = self.place[:2]
+        title = "The past is dark, and the present edges are shaded"
+        return draw_graph(instance, node=node, band=self.present, bad_edges=self.wrong, title=title)
+
+
+class _Pair(Case):
+    def __init__(self, a: Record, b: Record) -> None:
+        super().__init__(a.place, _length(a) + _length(b), a=a, b=b, bag=set(a.place.node.bag))
+        self.a, self.b = a, b
+
+    def fault(self, answer: Any) -> str | None:
+        if not isinstance(answer, bool):
+            return f"Your function returns {shown(answer)}. It should return True or False."
+        if answer == supersedes(self.a, self.b):
+            return None
+        truth = "does not supersede" if answer else "supersedes"
+        return f"Your function says {answer}, but a {truth} b: {self.why()}."
+
+    def why(self) -> str:
+        if supersedes(self.a, self.b):
+            return "it earns at least as much, and differs only by shorter routes"
+        if self.a.halves < self.b.halves:
+            return "it earns less"
+        in_b = {z: (set(edges), length) for z, edges, length in self.b.key}
+        for z, edges, length in self.a.key:
+            if z not in in_b or not in_b[z][0].issuperset(edges):
+                return f"it has {task_name(z)} on an edge where b does not"
+            if in_b[z] != (set(edges), length) and length >= in_b[z][1]:
+                return f"{task_name(z)} differs, but is no shorter in a"
+        if self.a.key == self.b.key:
+            return "no task is shorter in a"
+        return "a task is taken off an edge that is not one of a pair at a jump vertex, or off half of a pair"
+
+    def draw(self) -> Any:
+        figure = new_figure(8.6, 2.8)
+        for i, (name, record) in enumerate((("a", self.a), ("b", self.b))):
+            instance, node, columns = record.place[:3]
+            draw_graph(
+                instance,
+                figure.add_axes((i / 2, 0, 0.5, 1)),
+                node=node,
+                edges_of=record.partial_solution(),
+                band=[instance._network.edges[edge] for edge in columns],
+                title=f"Record {name}",
+            )
+        return figure
+
+
+class _Rank(Case):
+    def __init__(self, before: Table, after: Table, z: int) -> None:
+        instance, _, columns = after.place[:3]
+        network, task = instance._network, instance.tasks[z]
+        paths = network.paths(task.source, task.target, instance.length_bound, Budget())
+        super().__init__(
+            after.place,
+            after.candidates,
+            table={loads: record.profit for loads, record in _by_loads(before).items()},
+            paths=[tuple(map(columns.index, path)) for path in paths],
+            demand=task.demand,
+            profit=task.profit,
+            capacity=tuple(network.capacity[edge] for edge in columns),
+        )
+        self.after = after
+        self.missed: Record | None = None
+
+    def fault(self, answer: Any) -> str | None:
+        if not isinstance(answer, Mapping):
+            return f"Your function returns {shown(answer)}. It should return a dict from loads to Ω."
+        expected = _by_loads(self.after)
+        columns = f"The loads are those of {', '.join(map(edge_name, self.after.edges))}."
+        for loads, record in expected.items():
+            if answer.get(loads) != record.profit:
+                self.missed = record
+                yours = f"gives Ω = {shown(answer[loads])} for" if loads in answer else "has no record for"
+                how = f"{'routing' if record.moves else 'skipping'} {task_name(self.place.task or 0)}"
+                return f"Your table {yours} {loads}, but {how} as drawn earns {record.profit}. {columns}"
+        for loads in answer:
+            if loads not in expected:
+                return (
+                    f"Your table has {shown(loads)}, which no routing within the capacities gives. {columns}"
+                )
+        return None
+
+    def draw(self) -> Any:
+        return (self.missed or self.place.instance).figure()
+
+
+def _by_loads(table: Table) -> dict[tuple[int, ...], Record]:
+    return {tuple(dict(record.key).get(edge, 0) for edge in table.place.columns): record for record in table}
+
+
+def _traces(algorithm: str) -> list[Trace]:
+    """The small examples, and a grid on which two tasks can take detours at once."""
+    instances = [instance for instance in map(example, examples()) if len(instance.graph) < 8]
+    grid = generators.grid(3, 3, max_length=4).replace(tasks=[(0, 8, 1, 3), (2, 6, 1, 4)])
+    return [trace(instance, algorithm) for instance in (*instances, grid)]
+
+
+def present_cases() -> Iterator[Case]:
+    return (_Present(table) for run in _traces("xp") for table in run.tables)
+
+
+def superseding_cases() -> Iterator[Case]:
+    for table in (table for run in _traces("xp") for table in run.tables):
+        if table.place.node.kind in ("forget", "join") and table.place.columns:
+            records = [*table, *(dropped.candidate for dropped in table.dropped if dropped.winner)]
+            on = {r: {(z, edge) for z, edges, _ in r.key for edge in edges} for r in records}
+            for a, b in product(records, repeat=2):
+                # Of a large table, only the pairs that come close.
+                better = a.halves >= b.halves and _length(a) < _length(b)
+                if len(records) < 10 or len(on[a] - on[b]) <= (2 if better else 0):
+                    yield _Pair(a, b)
+
+
+def _length(record: Record) -> int:
+    return sum(length for _, _, length in record.key)
+
+
+def rank_cases() -> Iterator[Case]:
+    for run in _traces("fpt"):
+        for before, after in pairwise(run.tables):
+            if after.place.task is not None:
+                yield _Rank(before, after, after.place.task)
