@@ -1,0 +1,184 @@
+"""What notebooks 1 to 5 and docs/teaching.md say in words is true, folded answers included."""
+
+import io
+import re
+from contextlib import redirect_stdout
+from functools import cache
+from types import SimpleNamespace
+from unittest import mock
+
+import nbformat
+import networkx as nx
+import pytest
+from definitions import above, edge_set, optimum
+from support import ROOT
+
+import ufpviz
+from ufpviz import example, exercises, trace
+from ufpviz.dp.trace import Trace
+
+TEACHING = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")
+MOMENTS = {
+    (name, algorithm, int(step)): (node, kind)
+    for name, algorithm, step, node, kind in re.findall(
+        r"^\| `(.+?)` \| `(.+?)` \| (\d+) \| (t\d+) \| (\w+) \|", TEACHING, re.M
+    )
+}
+
+
+@cache
+def lesson(number):
+    """The names that a notebook and its folded answers define, what it prints, and where its players open."""
+    [path] = (ROOT / "notebooks").glob(f"0{number}-*.ipynb")
+    names, opened = {}, []
+
+    def show(run, step=0, predict=False):
+        opened.append((run.instance.name, run.algorithm, step + predict))
+
+    with mock.patch.object(Trace, "show", show), redirect_stdout(io.StringIO()) as printed:
+        for cell in nbformat.read(path, 4).cells:
+            is_code = cell.cell_type == "code"
+            for code in [cell.source] if is_code else re.findall(r"```python\n(.*?)```", cell.source, re.S):
+                exec(code, names)
+    return SimpleNamespace(**names, printed=printed.getvalue(), opened=opened)
+
+
+def table(run, name, rank=None):
+    return run.table(run.decomposition.nodes[int(name[1:]) - 1], rank)
+
+
+def profits(records):
+    return [record.profit for record in records]
+
+
+def test_the_problem():
+    n = lesson(1)
+    assert n.printed.startswith("Profit 7\n") and "overloaded" in n.printed
+    assert ufpviz.solve(n.square).routes == {0: ["a", "b", "d"], 1: ["a", "c", "d"]}
+    assert (optimum(n.square), optimum(n.square.replace(tasks=[("a", "d", 3, 100)]))) == (9, 0)
+    assert nx.maximum_flow_value(n.graph, "a", "d") == 3
+    assert (optimum(n.detour), optimum(n.detour.replace(max_length=3))) == (8, 5)
+    assert (optimum(n.abilene), len(n.abilene.tasks)) == (21, 6)
+    assert (n.greedy(n.trap), optimum(n.trap), len(ufpviz.solve(n.trap).routes)) == (9, 14, 4)
+
+    assert optimum(n.square.replace(graph=n.wider)) == 13
+    assert [n.greedy(i, lambda task: task.profit / task.demand) for i in (n.trap, n.square)] == [9, 7]
+    assert (n.greedy(n.long_trap), optimum(n.long_trap)) == (11, 100)
+
+
+def test_decompositions():
+    n = lesson(2)
+    assert len(n.pieces(n.abilene.graph, {"Kansas City", "Houston"})) == 2
+    assert "those of 'b' are not" in n.printed
+    assert [(node.kind, node.vertex) for node in n.decomposition.nodes[:4]] == [
+        ("leaf", None),
+        ("introduce", "x"),
+        ("introduce", "b"),
+        ("forget", "x"),
+    ]
+    assert (n.t["t1"].bag, n.t["t4"].past, n.t["t9"].kind) == ({"a"}, {"x"}, "join")
+    assert (n.t["t15"].vertex, n.t["t15"].past) == ("a", set("saxy"))
+    assert edge_set(n.t["t15"].present) == edge_set(["xb", "yb"])
+    assert len({max(len(node.present) for node in ladder.nodes) for ladder in n.ladders}) == 1
+
+    assert n.fan.width == 2
+    assert (len(n.t), sum(node.kind == "forget" for node in n.decomposition.nodes)) == (18, 6)
+    assert sum(node.kind == "forget" for node in ufpviz.decompose(n.abilene.graph).nodes) == 11
+    assert exercises.check_present_edges(n.present_edges).passed
+
+
+def test_xp():
+    n = lesson(3)
+    assert [table(n.run, name).place.node.vertex for name in ("t3", "t5", "t6")] == ["a", "b", "c"]
+    assert repr(table(n.run, "t3")[1]) == "<r2 at t3: Λ {a–b: z1}, Θ {z1: 1}, Ω 2½>"
+    forget_b, root = table(n.run, "t5"), table(n.run, "t6")
+    assert (forget_b.candidates, profits(forget_b)) == (4, [0, 2, 2.5])
+    assert [dropped.candidate.crossing for dropped in forget_b.dropped] == [{("b", "c"): {0, 1}}]
+    assert (profits(dropped.candidate for dropped in root.dropped), profits(root)) == ([0, 4], [5])
+
+    left, right, join = (table(n.diamond, name) for name in ("t4", "t8", "t9"))
+    assert repr(left[3]) == "<r4 at t4: Λ {a–x: z1; x–b: z1}, Θ {z1: 2}, Ω 0>"
+    assert (len(left), len(right), join.candidates) == (5, 4, 20)
+    assert (join[2].sources, join[2].profit) == ((left[1], right[1]), 3)
+    assert join[2].partial_solution() == {1: [("a", "x"), ("a", "y")]}
+    assert [d.fault[:2] for d in join.dropped] == [("left-behind", 1)] * 10 + [("superseded", None)]
+
+    assert repr(table(n.wide_run, "t5")[3]) == "<r4 at t5: Λ {b–c: z1 z2}, Θ {z1: 2, z2: 1}, Ω 4½>"
+    assert n.wide_run.solution.profit == 9
+    assert left[4].crossing["a", "x"] == {0, 1}
+    assert repr(join[3]) == "<r4 at t9: Λ {a–x: z2; y–b: z2}, Θ {z2: 2}, Ω 3>"
+    forget_a = table(n.diamond, "t15")
+    assert {d.fault.reason for d in forget_a.dropped if join[3] in d.candidate.lineage()} == {"dead-end"}
+    assert not any(join[3] in record.lineage() for record in forget_a)
+
+
+def test_superseding():
+    n = lesson(4)
+    [(longer, _, shorter)] = table(n.shortcut, "t7").dropped
+    assert [(record.lengths[0], record.profit) for record in (shorter, longer)] == [(2, 2), (3, 2)]
+    assert n.cycle.candidate.sources == (table(n.diamond, "t4")[3], table(n.diamond, "t8")[3])
+    assert n.cycle.candidate.lengths == {0: n.diamond.instance.max_length} == {0: 4}
+    sizes = [int(size.replace(",", "")) for size in re.findall(r"profit 21 from +([\d,]+)", n.printed)]
+    assert len(sizes) == 4 and sizes[0] < min(sizes[1:3]) <= max(sizes[1:3]) < sizes[3]
+
+    def key(edges, length):
+        return frozenset({(0, edge_set(edges.split()), length)})
+
+    rivals = {1: ("br", 2, 4), 2: ("ap", 1, 4), 3: ("br", 2, 3), 4: ("ap aq br", 4, 6)}
+    better = above(SimpleNamespace(bag="ab"), key("ap aq br", 5))
+    assert [i for i, (*state, profit) in rivals.items() if key(*state) in better and profit >= 4] == [1, 4]
+    step = n.diamond.steps[33]
+    [(detour, _, winner)] = [d for d in step.table.dropped if d.fault.reason == "superseded"]
+    assert (step.kind, step.node.name, winner.name, winner.profit) == ("supersede", "t15", "r1", 3)
+    assert detour.partial_solution() == {1: [("x", "b"), ("y", "b")]}
+    assert winner.partial_solution() == {1: [("a", "x"), ("a", "y")]}
+    assert set(table(n.tight, "t9").drop_counts) == {"left-behind", "too-long"}
+    assert exercises.check_supersedes(n.supersedes).passed
+
+
+def test_fpt():
+    n = lesson(5)
+    record = table(n.path, "t11")[-1]
+    assert (record.place.node.vertex, record.loads) == ("e", {("d", "e"): 1})
+    assert list(record.partial_solution()) == [0, 1, 2, 3]
+    ranks = [n.triangle.table(n.root, rank) for rank in range(4)]
+    assert (list(map(len, ranks)), ranks[2].candidates) == ([1, 3, 5, 6], 9)
+    assert [(rank[2].loads, rank[2].profit) for rank in ranks[2:]] == [({("a", "c"): 1}, w) for w in (3, 4)]
+    assert profits(n.triangle.table(n.root)) == [9]
+    assert re.findall(r"xp +([\d,]+) +fpt (\d+)", n.printed) == [("42", "4"), ("299", "4"), ("2,325", "4")]
+    assert [n.largest_table(example("xp-smaller"), algorithm) for algorithm in ("xp", "fpt")] == [2, 64]
+    assert sum(node.kind == "join" for node in example("join-cycle").decomposition.nodes) == 2
+
+    assert sum(task.profit for task in n.triangle.instance.tasks) == 12
+    first = n.rank_step({(0, 0, 0): 0}, [(0, 2), (1,)], 1, 3, (1, 1, 2))
+    assert first == {tuple(r.loads.get(edge, 0) for edge in ranks[1].edges): r.profit for r in ranks[1]}
+    assert exercises.check_rank_step(n.rank_step).passed
+
+
+@pytest.mark.parametrize("number", [3, 4, 5])
+def test_players_open_at_a_telling_step(number):
+    telling = {*MOMENTS, ("several-ranks", "fpt", 12)}
+    opened = {moment for moment in lesson(number).opened if moment[2] > 1}
+    assert opened and opened <= telling
+
+
+def test_the_moments_worth_pausing_on():
+    shows = {
+        ("half-profits", 4): lambda t: profits(t) == [0, 2.5],
+        ("half-profits", 9): lambda t: t.drop_counts == {"capacity": 1},
+        ("half-profits", 14): lambda t: (t.candidates, len(t)) == (3, 1),
+        ("join-cycle", 5): lambda t: any(r.lengths == {0: 2} and not r.profit for r in t),
+        ("join-cycle", 16): lambda t: (t.candidates, t.drop_counts["left-behind"]) == (20, 10),
+        ("shortcut", 16): lambda t: t.drop_counts["superseded"],
+        ("join-cycle", 18): lambda t: t.drop_counts["superseded"],
+        ("forget-cycle", 11): lambda t: t.drop_counts["superseded"],
+        ("several-ranks", 14): lambda t: t.place.task == 2 and t.drop_counts["lower-profit"],
+        ("several-ranks", 15): lambda t: (t.edges, t.candidates, len(t)) == ([], 6, 1),
+        ("active-at-join", 13): lambda t: t.place.node.kind == "join" and t[-1].moves,
+        ("join-overload", 32): lambda t: t.place.rank == 0 and t.drop_counts["capacity"],
+    }
+    for (name, algorithm, number), where in MOMENTS.items():
+        step = trace(example(name), algorithm).steps[number]
+        assert (step.node.name, step.kind) == where
+        assert shows.pop((name, number))(step.table)
+    assert not shows
