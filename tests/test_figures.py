@@ -1,10 +1,12 @@
 """The three figures and the reductions' drawings: what they say, how they are laid out, and their files."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
 from collections import Counter
+from functools import partial
 from itertools import combinations
 
 import networkx as nx
@@ -35,6 +37,7 @@ DRAWINGS = {
     "awkward-paths": lambda: from_disjoint_paths(
         nx.cycle_graph("$%&\\_{"), [("$", "&"), ("%", "{")]
     ).figure(),
+    "crossing-paths": lambda: from_disjoint_paths(nx.petersen_graph(), [(0, 7), (1, 8)]).figure(),
     "bins": lambda: from_bin_packing([5, 4, 3, 3, 2, 2, 1, 4, 30, 0], 3, 8).figure(),
     "knapsack": lambda: from_knapsack([5000, 4000, 3, 2000, 6000], [10, 7, 6, 3, 8], 9003).figure(),
 }
@@ -195,6 +198,10 @@ def test_bad_input_names_its_cause(tmp_path):
         (lambda: figures.save(figures.landscape(), tmp_path / "x"), "Unknown suffix"),
         (lambda: figures.save(example("detour").figure(), tmp_path / "x.tex"), "savefig"),
         (lambda: figures.clique_reduction(nx.path_graph(2)), "both a graph and its colours"),
+        (lambda: figures.landscape_chart("abilene"), "Expected an Instance"),
+        (lambda: figures.growth(example), "one or two ranges"),
+        (lambda: figures.growth(example, name=["detour"]), "one number or more"),
+        (lambda: figures.growth(lambda n: n, n=[1]), "Expected an Instance"),
         (lambda: PAPER.figure([1, 3]), "reduction.encode"),
     ]:
         with pytest.raises(InputError, match=message):
@@ -222,3 +229,23 @@ def test_a_cell_shows_a_figure_once():
     assert set(shown) == {"image/png", "text/plain"}
     # Figures that pyplot manages are shown a second time at the end of the cell.
     assert figures.landscape().canvas.manager is None
+
+
+def test_the_chart_gives_each_box_a_reason_and_the_instances_values():
+    chart = figures.landscape_chart(example("abilene"))
+    why = {text: hover for bars in chart.data for text, hover in zip(bars.text, bars.hovertext, strict=True)}
+    assert len(why) == 15
+    assert re.search("Theorem 1.1.*Theorem 1.2.*03-xp, 06-hardness", why["tw + Δ + c<br>2 + 3 + 2"])
+    assert re.search("paraNP-hard.*K₃,ₙ.*grids", why["ℓ<br>4"])
+    assert "<br>" not in figures.landscape_chart().data[0].text[0]
+
+
+def test_growth_measures_the_tables_and_ends_a_line_at_the_limit(monkeypatch):
+    monkeypatch.setattr("ufpviz.figures.charts.trace", partial(trace, max_records=500))
+    chart = figures.growth(lambda n, c: from_knapsack([1] * n, [1] * n, c).instance, n=[2, 4, 40], c=[1, 2])
+    assert {line.name: line.y for line in chart.data if line.showlegend} == {
+        "xp, c = 1": (3, 5, 41),
+        "xp, c = 2 (stopped at the limit)": (4, 11),
+        "fpt, c = 1": (2, 2, 2),
+        "fpt, c = 2": (3, 3, 3),
+    }

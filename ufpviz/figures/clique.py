@@ -11,6 +11,7 @@ from ufpviz.errors import LimitError
 from ufpviz.figures.profile import draw_profile, profile_height
 from ufpviz.figures.sketch import (
     COLUMN,
+    PADDING,
     SMALL,
     Box,
     Disc,
@@ -49,7 +50,7 @@ def sketch_clique(reduction: MulticoloredClique, solution: Solution, profile: bo
     names, key = _names(reduction)
 
     ring = max(11.5, 1.25 * (len(graph) + k / 2))
-    left = 2 * ring + 18
+    left = 2 * ring + 19
     pitch = max((COLUMN - left - 3) / max(count - 1, 1), 3.7 if k < 10 else 4.8)
     xs = [left + pitch * i for i in range(count)]
     rise = 0.3 if count < 30 else 0.22  # of an arc, for each millimetre of its span
@@ -58,7 +59,7 @@ def sketch_clique(reduction: MulticoloredClique, solution: Solution, profile: bo
     sketch = Sketch(max(COLUMN, left + pitch * (count - 1) + 3), top=max(2 * ring + 19, base + arcs + 3))
     base += (sketch.top - base - arcs - 3) / 2
 
-    _colored_graph(sketch, reduction, roles, names, (ring + 7.5, sketch.top / 2), ring)
+    _colored_graph(sketch, reduction, roles, names, (ring + 8.2, sketch.top / 2), ring)
     _path(sketch, color, names, xs, base)
     paints = {role: "ink" if role.kind == "edge" else task_paint(color[role.owners[0]] - 1) for role in roles}
     for role, paint in paints.items():
@@ -77,9 +78,8 @@ def sketch_clique(reduction: MulticoloredClique, solution: Solution, profile: bo
         stops = [*(subscript("s", i + 1) for i in range(k)), *(name for name in names for _ in "st")]
         stops += [subscript("t", i + 1) for i in range(k)]
         draw_profile(sketch, paints, stops, capacities, xs, base - 12 - profile_height(k))
-        sketch.caption += (
-            "Below, their demands stack up under the capacity line; red dashes mark room left over. "
-        )
+        sketch.caption += "Below, their demands stack up under the capacity line. "
+        sketch.caption += "Red dashes mark the gaps. " if "gaps" in sketch.parts else ""
     sketch.caption += _verdict(reduction, solution) + key
     return sketch
 
@@ -91,7 +91,7 @@ def _names(reduction: MulticoloredClique) -> tuple[list[str], str]:
         meanings += [f"{subscript('V', i)} = {label(c)}" for i, c in enumerate(reduction.colors, start=1)]
     key = here_is(meanings)
     if len(reduction._graph) > len(names):
-        return [*names, "+"], f" The vertex + is added to make the number of colours even.{key}"
+        return [*names, PADDING], f" The vertex {PADDING} is added to make the number of colours even.{key}"
     return names, key
 
 

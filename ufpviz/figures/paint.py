@@ -13,7 +13,7 @@ from ufpviz.figures.sketch import PALETTE, Box, Disc, Line, Shape, Sketch, Text
 from ufpviz.views.canvas import DPI, Picture
 from ufpviz.views.text import FONT
 
-ZOOM = 1.7  # type that suits print is too small for a screen
+ZOOM = 1.55  # type that suits print is too small for a screen
 
 
 class Print(Picture):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from itertools import combinations, pairwise
 
-from ufpviz.decomposition import Vertex
+from ufpviz.decomposition import Edge, Vertex
 from ufpviz.errors import LimitError
 from ufpviz.figures.sketch import (
     COLUMN,
@@ -50,8 +50,7 @@ def sketch_paths(reduction: DisjointPaths, solution: Solution) -> Sketch:
         for u, v in instance.graph.edges:
             z, ends = user.get(frozenset((u, v))), [here[u], here[v]]
             sketch.add(side, Line(ends) if z is None else Line(ends, task_paint(z), 2.2, task_dashes(z)))
-        for u, v in instance.graph.edges if shift else ():
-            x, y = _label_place(here, u, v, instance)
+        for (u, v), (x, y) in _label_places(here, instance).items() if shift else ():
             sketch.add(side, Box((x - 2.3, y - 1.4), (x + 2.3, y + 1.4), "paper", rounding=0.8))
             sketch.add(side, Text((x, y), f"{int(frozenset((u, v)) in user)}/1", SMALL, "muted"))
         for vertex, point in here.items():
@@ -96,11 +95,14 @@ def _placed(instance: Instance) -> tuple[dict[Vertex, Point], float, float]:
     return placed, width, up * scale + 8
 
 
-def _label_place(at: dict[Vertex, Point], u: Vertex, v: Vertex, instance: Instance) -> Point:
-    """The middle of the edge, or further along it if another edge has its middle there too."""
-
-    def along(a: Vertex, b: Vertex, share: float) -> Point:
-        return at[a][0] + share * (at[b][0] - at[a][0]), at[a][1] + share * (at[b][1] - at[a][1])
-
-    crowd = sum(math.dist(along(u, v, 0.5), along(a, b, 0.5)) < 4 for a, b in instance.graph.edges)
-    return along(u, v, 0.5 if crowd == 1 else 0.3)
+def _label_places(at: dict[Vertex, Point], instance: Instance) -> dict[Edge, Point]:
+    """For each edge with room for a label, the free place nearest to its middle."""
+    places: dict[Edge, Point] = {}
+    for u, v in sorted(instance.graph.edges, key=lambda edge: math.dist(at[edge[0]], at[edge[1]])):
+        (x, y), (to_x, to_y) = at[u], at[v]
+        for share in (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8):
+            point = x + share * (to_x - x), y + share * (to_y - y)
+            if all(math.dist(point, other) > 5.2 for other in [*at.values(), *places.values()]):
+                places[u, v] = point
+                break
+    return places

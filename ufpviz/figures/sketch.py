@@ -22,6 +22,7 @@ MARGIN = 1.0
 NORMAL, SMALL = 8, 7
 MM_PER_POINT = 25.4 / 72
 LINE_HEIGHT = 3.3
+PADDING = "+"  # the name of the vertex that makes the number of colours even
 DASHED = (3.0, 2.0)
 PALETTE = LIGHT | {f"task{i + 1}": color for i, (color, _) in enumerate(TASK_COLORS)}
 
@@ -113,9 +114,7 @@ def label(value: object, longest: int = 24) -> str:
 def short_names(vertices: Sequence[object]) -> tuple[list[str], list[str]]:
     """Names that fit in a disc: the vertices' own, or else v₁, v₂, … with a key to them."""
     names = [label(vertex) for vertex in vertices]
-    if len(set(names)) == len(names) and all(
-        name not in "+" and printed_width(name) <= 4.2 for name in names
-    ):
+    if len({*names, PADDING}) > len(names) and all(0 < printed_width(name) <= 4.2 for name in names):
         return names, []
     short = [subscript("v", j + 1) for j in range(len(names))]
     return short, [f"{new} = {old}" for new, old in zip(short, names, strict=True)]
