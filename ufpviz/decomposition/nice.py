@@ -11,10 +11,13 @@ from typing import Literal
 import networkx as nx
 
 from ufpviz.display import Drawn
+from ufpviz.errors import LimitError
 
 Vertex = Hashable
 Edge = tuple[Vertex, Vertex]
 Kind = Literal["leaf", "introduce", "forget", "join"]
+
+MAX_ENTRIES = 10_000_000  # over all bags: about 500 MB
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -97,6 +100,7 @@ class _Builder:
     def __init__(self, owner: Decomposition) -> None:
         self.owner = owner
         self.nodes: list[Node] = []
+        self.entries = 0
 
     def build(self) -> tuple[Node, ...]:
         bags = [frozenset(bag) for bag in self.owner.bags]
@@ -132,6 +136,12 @@ class _Builder:
         return node
 
     def add(self, kind: Kind, bag: frozenset[Vertex], *children: Node, vertex: Vertex | None = None) -> Node:
+        self.entries += len(bag)
+        if self.entries > MAX_ENTRIES:
+            raise LimitError(
+                f"A nice decomposition of width {self.owner.width:,} would hold over {MAX_ENTRIES:,} vertices "
+                "in its bags. Use a narrower or smaller graph, or solve(instance, 'milp'), which needs none."
+            )
         index = len(self.nodes)
         first = children[0]._first if children else index
         self.nodes.append(Node(self.owner, index, kind, bag, children, vertex, first))

@@ -25,7 +25,11 @@ class _List(NamedTuple):
         return [value for name, value in self.entries if name.lower() == key and isinstance(value, _List)]
 
     def get(self, key: str) -> Any:
-        found = [value for name, value in self.entries if name.lower() == key and isinstance(value, str)]
+        """The value of `key`, or failing that, of the same key in another case."""
+        alike = [
+            (name, value) for name, value in self.entries if name.lower() == key and isinstance(value, str)
+        ]
+        found = [value for name, value in alike if name == key] or [value for _, value in alike]
         if len(set(found)) > 1:
             raise at(self.line, f"This list has more than one {key}. Keep one.")
         return found[0] if found else None

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+import unicodedata
 import warnings
 from collections.abc import Iterable, Sequence
 from contextlib import nullcontext
@@ -123,6 +124,8 @@ def _draft(
     text = read_text(path, encoding=encoding, notes=notes)
     with naming(path):
         format = format or _format_of(as_path(path).suffix[1:].lower(), text)
+        if format not in ("json", "gr"):  # those that we write keep every name just as it is
+            text = unicodedata.normalize("NFC", text).replace("\xa0", " ")
         if format in ("csv", "tsv"):
             draft = read_task_table(text) if for_tasks else read_edge_table(text, capacity_given)
         elif format == "json":

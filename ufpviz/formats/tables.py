@@ -14,8 +14,8 @@ from ufpviz.formats.values import TWO_READINGS, Cell, decimal, key_of
 
 # Each column's own name, then its other names. These are matched by `key_of`.
 _COLUMNS = {
-    "source": "from src u s start origin tail a node1 vertex1 nodea sourcenode fromnode sourceid",
-    "target": "to dst v t end destination dest sink head b node2 vertex2 nodeb targetnode tonode targetid",
+    "source": "from src u s start origin tail node1 vertex1 nodea sourcenode fromnode sourceid",
+    "target": "to dst v t end destination dest sink head node2 vertex2 nodeb targetnode tonode targetid",
     "demand": "d bandwidth bw size amount volume traffic demandvalue",
     "profit": "w value revenue reward benefit gain",
     "name": "task label taskname",
@@ -96,6 +96,8 @@ def _table(text: str, usual: list[str], notes: list[str]) -> tuple[int, list[str
         pairs.append(
             Pair(source, target, data if delimiter == "," else {k: Cell(v) for k, v in data.items()}, line)
         )
+    if start and len(named) == 2 and any(end in ends for pair in pairs for end in pair[:2]):
+        notes.append(f"Took line {start} as the header, not as the edge {ends[0]}–{ends[1]}.")
     if delimiter == ",":
         cells = [cell for pair in pairs for cell in pair.data.values() if cell.endswith(".000")]
         for cell in list(filter(TWO_READINGS.fullmatch, cells))[:1]:
@@ -116,7 +118,7 @@ def _header(lines: list[str]) -> tuple[int, str, list[str]] | None:
 
 
 def _no_header(lines: list[str], usual: list[str], notes: list[str]) -> tuple[int, str, list[str]]:
-    first = next((line for line in lines if line.strip() and not line.startswith("#")), "")
+    first = next((line for line in lines if line.strip() and not line.startswith("#")), lines[0])
     for delimiter in _DELIMITERS:
         cells = _split(first, delimiter)
         numbers = [decimal(cell) is not None for cell in cells]
@@ -125,8 +127,6 @@ def _no_header(lines: list[str], usual: list[str], notes: list[str]) -> tuple[in
                 f"There is no header, so the columns were taken as {', '.join(usual[: len(cells)])}."
             )
             return 0, delimiter, usual[: len(cells)]
-    if not first:
-        raise InputError(f"The file is empty. A table starts with the header {','.join(usual)}.")
     raise at(
         lines.index(first) + 1,
         f"No header names a source and a target column; the file starts {shown(first)}. "
@@ -141,7 +141,7 @@ def _is_data(cells: list[str]) -> bool:
 
 def _split(line: str, delimiter: str) -> list[str]:
     try:
-        return next((cells for _, cells in _rows([line.lstrip("#")], 0, delimiter)), [])
+        return next((cells for _, cells in _rows([line[:100_000].lstrip("#")], 0, delimiter)), [])
     except InputError:
         return []
 

@@ -23,6 +23,7 @@ _MARKS = {
     rb"[^\0]\0[^\0]": "utf-16-le",
     rb"\0[^\0]\0": "utf-16-be",
 }
+_WINDOWS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "surrogateescape") for byte in range(128, 256)}
 _NOT_TEXT = {
     rb"PK\x03\x04|\xd0\xcf\x11\xe0": "a workbook or an archive. Save the sheet as CSV, or unpack the archive",
     rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ": "compressed. Unpack it first",
@@ -52,9 +53,11 @@ def read_text(
         guesses = [] if notes is None else notes
         text = _decode(_read_bytes(path, limit), encoding, guesses)
         # Ctrl-Z ends some files from DOS.
-        text = re.sub(r"\r\r\n|\r\n?", "\n", text).lstrip("\ufeff").rstrip("\x1a\0")
+        text = re.sub(r"\r\r\n|\r\n?", "\n", text).lstrip("\ufeff").rstrip("\x1a")
         if "\0" in text:
             raise InputError("This is not a text file. If it is one, save it again as UTF-8.")
+        if not text.strip():
+            raise InputError("The file is empty. Check that it was saved.")
     if notes is None and guesses:
         warnings.warn(f"{path}: {guesses[0]}", InputWarning, stacklevel=2)
     return text
@@ -113,14 +116,16 @@ def _decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
             name = codecs.lookup(declared[1].decode()).name
             if not name.startswith("utf"):
                 return data.decode("cp1252" if name == "iso8859-1" else name)
-    try:
-        text = data.decode("cp1252")
-    except UnicodeDecodeError as error:
+    # Files are sometimes pasted together, so what is valid UTF-8 stays so.
+    escaped = data.decode(errors="surrogateescape")
+    text = escaped.translate(_WINDOWS)
+    if unknown := re.search("[\udc80-\udcff]", text):
         raise at(
-            data.count(b"\n", 0, error.start) + 1,
+            text.count("\n", 0, unknown.start()) + 1,
             "The text is neither UTF-8 nor Windows-1252. Save it as UTF-8, or give encoding=.",
-        ) from None
-    word = next(word[0] for word in re.finditer(r'[^ \t\r\n,;"<>]+', text) if not word[0].isascii())
+        )
+    words = re.finditer(r'[^ \t\r\n,;"<>]+', escaped)
+    word = next(word[0] for word in words if re.search("[\udc80-\udcff]", word[0])).translate(_WINDOWS)
     notes.append(
         f"It is not UTF-8, so it was read as Windows-1252. If {word[:40]!r} looks wrong, give encoding=."
     )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import unicodedata
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
@@ -24,8 +25,8 @@ def tidy_graph(draft: Draft, capacity: object = None, missing_capacity: int | No
     """Loops go, and parallel edges merge with their capacities added. The draft's notes say so."""
     places = _places(draft)
     names = _names(list(places.values()), draft.notes)
-    graph = nx.Graph()
-    graph.add_nodes_from((names[id], _position(place, draft.notes)) for id, place in places.items())
+    graph, positions = nx.Graph(), _positions(places.values(), draft.notes)
+    graph.add_nodes_from((name, positions.get(id, {})) for id, name in names.items())
     edges = [Pair(names[u], names[v], data, line) for u, v, data, line in draft.edges]
     loops = [edge.source for edge in edges if edge.source == edge.target]
     edges = [edge for edge in edges if edge.source != edge.target]
@@ -72,7 +73,23 @@ def _places(draft: Draft) -> dict[Hashable, Place]:
                     )
                 places[end] = Place(end, None, {}, edge.line)
     check_vertex_count(len(places))
+    if len(places) > len(draft.vertices):
+        _note_look_alikes(list(places), len(draft.vertices), draft.notes)
     return places
+
+
+def _note_look_alikes(ids: list[Hashable], listed: int, notes: list[str]) -> None:
+    """A slip in typing an edge's end makes a new vertex. The first `listed` ids are surely meant."""
+    first: dict[str, Hashable] = {}
+    alike = []
+    for i, id in enumerate(ids):
+        other = first.setdefault(
+            "".join(unicodedata.normalize("NFKC", str(id)).casefold().split()).rstrip("."), id
+        )
+        if other != id and i >= listed:
+            alike.append(f"{other!r} and {id!r}")
+    if alike:
+        notes.append(f"Kept vertices with nearly the same name apart ({some(alike)}); check their spelling.")
 
 
 def _names(places: Sequence[Place], notes: list[str]) -> dict[Hashable, Hashable]:
@@ -92,27 +109,31 @@ def _names(places: Sequence[Place], notes: list[str]) -> dict[Hashable, Hashable
         notes.append(
             f"Added the id to {len(renamed):,} repeated labels, to keep them distinct ({some(renamed)})."
         )
-    if twins := [name for name in names.values() if type(name) is int and str(name) in taken]:
-        notes.append(f"Some vertices differ only in that one is a number and one is text ({some(twins)}).")
     return names
 
 
-def _position(place: Place, notes: list[str]) -> dict[str, float]:
-    """x and y, or nothing: the layout places such a vertex among its neighbours."""
-    data = {key_of(key): value for key, value in place.data.items()}
-    found = [(data.get(x), data.get(y)) for x, y in _AXES]
-    pos = data.get("pos")
-    found.append(tuple(pos[:2]) if isinstance(pos, list) and len(pos) > 1 else (None, None))
-    # Some programs write NaN for a value that is missing.
-    given = [pair for pair in found if any(str(value).lower() not in ("none", "nan", "") for value in pair)]
-    for x, y in (map(real, pair) for pair in given):
-        if x is not None and y is not None:
-            return {"x": x, "y": y}
-    if given and not any(note.startswith("Ignored positions") for note in notes):
-        notes.append(
-            f"Ignored positions that are not two numbers, first at {shown(place.label or place.id)}."
-        )
-    return {}
+def _positions(places: Iterable[Place], notes: list[str]) -> dict[Hashable, dict[str, float]]:
+    """x and y by id, all in the system that most vertices use. The layout places the other vertices."""
+    systems: dict[object, dict[Hashable, dict[str, float]]] = {axes: {} for axes in (*_AXES, "pos")}
+    unusable = []
+    for place in (place for place in places if place.data):
+        data = {key_of(key): value for key, value in place.data.items()}
+        pairs: dict[object, Any] = {
+            (x, y): (data.get(x), data.get(y)) for x, y in _AXES if x in data or y in data
+        }
+        if isinstance(data.get("pos"), list) and len(data["pos"]) > 1:
+            pairs["pos"] = data["pos"][:2]
+        for axes, pair in pairs.items():
+            x, y = map(real, pair)
+            if x is not None and y is not None:
+                systems[axes][place.id] = {"x": x, "y": y}
+            elif any(
+                str(value).lower() not in ("none", "nan", "") for value in pair
+            ):  # NaN is a blank to some
+                unusable.append(place.label or place.id)
+    if unusable:
+        notes.append(f"Ignored positions that are not two numbers ({some(unusable)}).")
+    return max(systems.values(), key=len)
 
 
 def _capacities(draft: Draft, edges: list[Pair], capacity: Any, missing: int | None) -> list[int]:

@@ -6,6 +6,7 @@ import math
 import re
 from collections.abc import Callable
 from decimal import Decimal
+from functools import lru_cache
 
 from ufpviz.errors import InputError, shown, whole_number
 
@@ -24,6 +25,7 @@ class Cell(str):
     __slots__ = ()
 
 
+@lru_cache(maxsize=1024)
 def key_of(name: str) -> str:
     """What a column or attribute is matched by: 'Link capacity (Mbit/s)' gives 'linkcapacity'."""
     return re.sub(r"(?<=.)[(\[].*|[\W_]", "", name.strip().casefold())

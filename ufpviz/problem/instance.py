@@ -127,10 +127,11 @@ class Instance(Drawn):
     ) -> Instance:
         """A smaller instance, each of whose routings is also valid in this one.
 
-        It keeps the `tasks` most profitable tasks (5 by default), under their old names; those that
-        no route can carry come last. It counts in `unit`s, with demands rounded up and capacities
-        down; the default brings the largest capacity to 2 or less. `max_length` can tighten ℓ. If
-        there is no bound at all, ℓ becomes one more than the kept tasks need.
+        tasks: how many of the most profitable to keep, under their old names. Those that no route can
+            carry come last. The default runs from 5 at treewidth 2 down to 2 at treewidth 5.
+        unit: what to count in, with demands rounded up and capacities down. The default brings the
+            largest capacity to 2 or less.
+        max_length: a tighter ℓ. With no bound at all, ℓ becomes one more than the kept tasks need.
         """
         graph, unit = coarser(self.graph, unit)
         scaled = [

@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING
 
 import networkx as nx
 
+from ufpviz.decomposition.treewidth import treewidth_bounds
 from ufpviz.errors import InputError, whole_number
 
 if TYPE_CHECKING:
     from ufpviz.problem.instance import Task
 
-TASKS, CAPACITY = 5, 2  # what a bare shrink() aims for
+CAPACITY = 2  # what a bare shrink() aims for
 
 
 def coarser(graph: nx.Graph, unit: int | None) -> tuple[nx.Graph, int]:
@@ -32,7 +33,10 @@ def best_tasks(
     graph: nx.Graph, tasks: list[Task], count: int | None, max_length: int | None
 ) -> tuple[list[int], int | None]:
     """The numbers of the tasks to keep, and a length bound that leaves each of them a route."""
-    count = TASKS if count is None else whole_number(count, "tasks")
+    if count is None:
+        # Tables grow with both the tasks and the width. On SNDlib's networks, this keeps them to thousands.
+        count = max(2, min(5, 7 - treewidth_bounds(graph)[1]))
+    count = whole_number(count, "tasks")
     ranked = sorted(range(len(tasks)), key=lambda number: -tasks[number].profit)
     lengths: dict[int, int] = {}
     for number in ranked:
