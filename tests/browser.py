@@ -32,9 +32,11 @@ def chromium():
 def jupyterlab(folder: Path):
     """Run `ufpviz lab` with settings of its own, and give the address that it prints."""
     settings = folder / "settings"
+    notices = settings / "lab/user-settings/@jupyterlab/apputils-extension/notification.jupyterlab-settings"
+    notices.parent.mkdir(parents=True)
+    notices.write_text('{"fetchNews": "false", "checkForUpdates": false}')
     homes = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR")
-    offline = ["--LabApp.news_url=", "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
-    command = [sys.executable, "-m", "ufpviz", "lab", str(folder / "course"), "--no-browser", *offline]
+    command = [sys.executable, "-m", "ufpviz", "lab", str(folder / "course"), "--no-browser"]
     command += ["--LabApp.extension_manager=readonly", "--LabApp.expose_app_in_browser=True"]
     log = folder / "lab.log"
     with log.open("w") as output:

@@ -65,3 +65,14 @@ def random_decomposition(graph, seed, join_heavy=False):
             tree = [(a, ("copy", b) if b == vertex and rng.random() < 0.5 else b) for a, b in tree]
             tree.append((("copy", vertex), vertex))
     return ufpviz.decompose(graph, bags, tree, order[-1] if join_heavy else rng.choice(order))
+
+
+AWKWARD = ["</script>", "<b>R&D</b>", "$5_{a", "Zürich", "{v0}$"]
+
+
+def awkward_instance():
+    """A ring whose names are markup in HTML, in TeX and in the player's own sentences."""
+    graph = nx.cycle_graph(AWKWARD)
+    nx.set_edge_attributes(graph, 1, "capacity")
+    tasks = [(AWKWARD[0], AWKWARD[1], 1, 5, "<i>x</i>"), (AWKWARD[2], AWKWARD[3], 1, 3), (*AWKWARD[3:], 1, 2)]
+    return ufpviz.Instance(graph, tasks, 3, name="</title>$a$")

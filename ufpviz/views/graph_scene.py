@@ -46,7 +46,7 @@ def graph_scene(instance: Instance, width: float, height: float) -> Json:
         "tasks": [
             {
                 "name": task_name(z),
-                "title": one_line(task.name or ""),
+                "title": one_line(task.name) if task.name and task.name != task_name(z) else "",
                 "ends": [number[task.source], number[task.target]],
                 # As text, since JavaScript's numbers are not exact beyond 2⁵³.
                 "demand": str(task.demand),

@@ -25,7 +25,7 @@ from ufpviz.views.scene import scene_of, step_number
 from ufpviz.views.slide import draw_step
 from ufpviz.views.text import one_line
 
-TABLE_ROWS = 30
+TABLE_ROWS = 16
 MAX_DRAWN = 2_000  # vertices; a larger graph shows as its one line of text
 
 

@@ -135,7 +135,7 @@ class Sheets:
             "from": [words.rows[source] for source in record.sources],
         }
         if not dropped or dropped.winner:
-            row["what"] = f"{story.meaning(words, record)} {row['what']}"
+            row["what"] = f"{story.meaning(words, record)} {'' if dropped else row['what']}".strip()
         optional = {"moves": record.moves, "tasks": tasks, "star": star}
         row |= {key: value for key, value in optional.items() if value or value == []}
         return row | self._fault(dropped) if dropped else row

@@ -27,7 +27,7 @@ def explain(trace: Trace, record: Record | Dropped) -> str:
             sentences.append(f"It leads to {listed(heirs)} at {table.place.name}.")
     if record in optimum(trace):
         sentences.append("The optimal routing is built from it.")
-    return " ".join(sentences)
+    return "\n".join(sentences)
 
 
 def checked_record(trace: Trace, record: Record | Dropped) -> Record:
@@ -67,7 +67,7 @@ def _loose_pieces(words: Words, record: XpRecord) -> str:
         ends = words.instance.tasks[z][:2]
         if all(map(record.place.node.in_past, ends)):
             used = nx.Graph(record.partial_solution()[z])
-            if all(end in used for end in ends) and nx.has_path(used, *ends):
+            if set(ends) <= set(used) and nx.has_path(used, *ends) and not nx.is_connected(used):
                 return (
                     f" Here {words.task(z)} is finished, yet has a loose piece too. A record cannot tell "
                     "that from an unfinished route, and it never changes the optimum."

@@ -21,7 +21,7 @@ def text_width(text: str, size: float, bold: bool = False) -> float:
 
 @cache
 def _advance(character: str, bold: bool) -> float:
-    font = get_font(findfont(FontProperties([FONT], weight="bold" if bold else "normal")))
+    font = get_font(findfont(FontProperties(family=[FONT], weight="bold" if bold else "normal")))
     if not font.get_char_index(ord(character)):
         return 1.0
     font.set_size(100, 72)
@@ -66,5 +66,5 @@ def _abbreviations(name: str) -> list[str]:
         return [",".join(words)[-5:]]
     initials = "".join(word if word.isdigit() else word[0] for word in words)
     letters = "".join(words)
-    best = [initials] if 1 < len(initials) <= 4 else []
+    best = [initials] if 1 < len(initials) <= 3 + words[-1].isdigit() else []
     return [*best, letters[:3], *(letters[:2] + letter for letter in letters[3:])]

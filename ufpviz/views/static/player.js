@@ -12,6 +12,7 @@ import { Toolbar } from "./toolbar.js";
 import { TreeView } from "./tree.js";
 
 const STEP_MS = 2400;
+const LONG_NARRATION = 300; // characters; more are set in smaller type
 
 export class Player {
   grain = "phase";
@@ -262,6 +263,7 @@ export class Player {
     this.footer.show(view, this.listed);
     this.toolbar.show();
     this.narration.replaceChildren(...this.narrate(step, row));
+    this.narration.classList.toggle("long", (this.narration.textContent ?? "").length > LONG_NARRATION);
     const drawn = row && step.node !== null && (view.question ? "the candidate" : row.name);
     const shown = (!view.chosen && step.shows) || drawn;
     this.caption.textContent = `${shown ? `Graph, with ${shown}` : "Graph"} · load/capacity`;

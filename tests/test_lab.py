@@ -1,0 +1,127 @@
+"""`ufpviz lab`, and the notebooks in real JupyterLab at 1366×768."""
+
+import re
+import urllib.error
+import urllib.request
+
+import nbformat
+import pytest
+from browser import jupyterlab, open_notebook, run_all, scroll_to_cell
+from playwright.sync_api import expect
+
+import ufpviz
+
+pytestmark = pytest.mark.xdist_group("lab")
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="module")
+def lab(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("lab")
+    with jupyterlab(folder) as address:
+        yield address, folder / "course"
+
+
+@pytest.fixture
+def window(browser):
+    page, outside = browser.new_page(viewport={"width": 1366, "height": 768}), []
+    page.set_default_timeout(60_000)
+    page.on("request", lambda r: re.match(r"https?://(?!127\.0\.0\.1)", r.url) and outside.append(r.url))
+    yield page
+    page.close()
+    assert not outside
+
+
+def run_cells(window, lab, name, *cells):
+    address, folder = lab
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)), metadata=kernel)
+    nbformat.write(notebook, folder / f"{name}.ipynb")
+    open_notebook(window, re.sub(r"/lab\S*\?", f"/lab/workspaces/{name}/tree/{name}.ipynb?", address))
+    run_all(window)
+
+
+def test_the_server_wants_its_token(lab):
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with pytest.raises(urllib.error.HTTPError, match="403"):
+        direct.open(re.sub(r"/lab\S*", "/api/contents", lab[0]))
+
+
+def test_the_tour_plays_both_programs_and_survives_reopening(lab, window):
+    open_notebook(window, lab[0])
+    run_all(window)
+    count_cells = "window.jupyterapp.shell.currentWidget.content.widgets.length"
+    cells = window.evaluate(count_cells)
+    for cell, algorithm in ((3, "xp"), (5, "fpt")):
+        scroll_to_cell(window, cell)
+        player = window.frame_locator(f'iframe[title="{algorithm} on abilene"]').locator(".ufpviz-player")
+        player.locator(".narration").click()
+        box = player.bounding_box()
+        assert box["height"] <= 600 and box["width"] <= 940
+        # In JupyterLab, b would add a cell.
+        for key in ("ArrowRight", "b"):
+            window.keyboard.press(key)
+        expect(player).to_have_attribute("data-step", "1")
+        window.keyboard.press("End")
+        expect(player).to_contain_text("profit 21")
+    assert window.evaluate(count_cells) == cells and not window.locator(".jp-mod-error").count()
+
+    window.evaluate("window.jupyterapp.commands.execute('docmanager:save')")
+    window.evaluate("window.jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+    open_notebook(window, lab[0])
+    scroll_to_cell(window, 3)
+    player = window.frame_locator('iframe[title="xp on abilene"]').locator(".ufpviz-player")
+    player.press("End")
+    expect(player).to_contain_text("profit 21")
+
+
+def test_the_widget_is_in_step_with_python_both_ways(lab, window):
+    run_cells(
+        window,
+        lab,
+        "widget",
+        """import ipywidgets, ufpviz
+player = ufpviz.Player(ufpviz.trace(ufpviz.example("join-cycle")), step=3)
+label, button = ipywidgets.Label(), ipywidgets.Button(description="Drive")
+player.observe(lambda _: setattr(label, "value", f"{player.step} {player.selected!r}"), ["step", "selected"])
+button.on_click(lambda _: setattr(player, "step", 6))
+ipywidgets.VBox([label, button, player])""",
+    )
+    player = window.frame_locator("iframe").locator(".ufpviz-player")
+    expect(player).to_have_attribute("data-step", "3")
+    window.get_by_role("button", name="Drive").click()
+    expect(player).to_have_attribute("data-step", "6")
+    player.locator("tr[data-pick] td").first.click()
+    expect(window.locator(".widget-label").first).to_contain_text("6 <r1 at t3")
+    player.press("ArrowRight")
+    expect(window.locator(".widget-label").first).to_contain_text("7 <r")
+
+
+def test_an_edit_on_the_workbench_changes_the_optimum(lab, window):
+    run_cells(window, lab, "bench", "import ufpviz\nufpviz.workbench(ufpviz.example('join-cycle'))")
+    status = window.locator(".widget-html [role=status]")
+    expect(status).to_contain_text("profit 7")
+    window.get_by_label("Edge from").fill("s")
+    window.get_by_label("to", exact=True).first.fill("a")
+    window.get_by_role("button", name="Remove edge").click()
+    expect(status).to_contain_text("profit 3")
+    player = window.frame_locator("iframe").locator(".ufpviz-player")
+    expect(player.locator("g.edge")).to_have_count(5)
+    player.press("End")
+    expect(player).to_contain_text("profit 3")
+    window.get_by_role("button", name="Remove edge").click()
+    expect(status).to_contain_text("No edge joins")
+    window.get_by_role("button", name="Undo").click()
+    expect(status).to_contain_text("profit 7")
+    ufpviz.example("abilene").save(lab[1] / "mine.json")
+    with window.expect_file_chooser() as chooser:
+        window.get_by_role("button", name="Network").click()
+    chooser.value.set_files(lab[1] / "mine.json")
+    expect(status).to_contain_text("profit 21")
+
+
+def test_a_chart_shows_offline_with_its_title_as_typed(lab, window):
+    source = "import ufpviz\nufpviz.charts.compare(ufpviz.example('abilene').replace(name='<b>$5_{a$'))"
+    run_cells(window, lab, "chart", source)
+    expect(window.locator(".gtitle")).to_have_text("xp beside fpt on <b>$5_{a$")
+    expect(window.locator(".scatterlayer .trace")).to_have_count(2)

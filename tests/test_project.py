@@ -1,0 +1,61 @@
+"""The docs' examples, the environment file, and a wheel installed elsewhere."""
+
+import doctest
+import importlib
+import os
+import pkgutil
+import re
+import shutil
+import subprocess
+import sys
+import tomllib
+
+import pytest
+import yaml
+from support import ROOT
+
+import ufpviz
+
+PAGES = [ROOT / "README.md", ROOT / "data/README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: str(path.relative_to(ROOT)))
+def test_a_pages_examples_run_and_its_links_lead_somewhere(path, tmp_path, monkeypatch):
+    text, scope = path.read_text(encoding="utf-8"), {}
+    shutil.copytree(ROOT / "tests/samples", tmp_path, dirs_exist_ok=True)
+    monkeypatch.chdir(tmp_path)
+    for block in re.findall(r"```python\n(.*?)```", text, re.DOTALL):
+        exec(block, scope)
+    links = re.findall(r"\]\((?!https:|#)([^)#\s]+)", re.sub(r"```.*?```", "", text, flags=re.DOTALL))
+    assert [link for link in links if not (path.parent / link).exists()] == []
+
+
+def test_the_docstrings_examples():
+    names = [module.name for module in pkgutil.walk_packages(ufpviz.__path__, "ufpviz.")]
+    results = [
+        doctest.testmod(importlib.import_module(name)) for name in names if not name.endswith("__main__")
+    ]
+    assert sum(result.attempted for result in results) > 10 and not any(result.failed for result in results)
+
+
+def test_the_api_page_names_all_that_is_public():
+    page = (ROOT / "docs/api.md").read_text(encoding="utf-8")
+    assert [name for name in ufpviz.__all__ if f"`{name}" not in page or not hasattr(ufpviz, name)] == []
+
+
+def test_the_conda_environment_is_in_step_with_pyproject():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    listed = yaml.safe_load((ROOT / "environment.yml").read_text(encoding="utf-8"))["dependencies"]
+    assert listed[:-2] == [f"python{project['requires-python']}", *project["dependencies"]]
+
+
+def test_a_wheel_works_outside_the_checkout(tmp_path):
+    subprocess.run([sys.executable, "-m", "build", "--no-isolation", "-o", tmp_path, ROOT], check=True)
+    shutil.unpack_archive(next(tmp_path.glob("*.whl")), tmp_path / "installed", "zip")
+    code = """import ufpviz, ufpviz.bundled as bundled
+ufpviz.trace(ufpviz.example("abilene")).save("run.html")
+print(ufpviz.__file__, len(bundled.notebooks()), len(ufpviz.examples()))"""
+    environment = os.environ | {"PYTHONPATH": str(tmp_path / "installed")}
+    printed = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, env=environment, text=True)
+    assert printed.strip() == f"{tmp_path / 'installed/ufpviz/__init__.py'} 10 {len(ufpviz.examples())}"
+    assert "ufpviz-player" in (tmp_path / "run.html").read_text(encoding="utf-8")
