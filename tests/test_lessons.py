@@ -76,13 +76,13 @@ def test_decompositions():
         ("introduce", "b"),
         ("forget", "x"),
     ]
-    assert (n.t["t1"].bag, n.t["t4"].past, n.t["t9"].kind) == ({"a"}, {"x"}, "join")
-    assert (n.t["t15"].vertex, n.t["t15"].past) == ("a", set("saxy"))
-    assert edge_set(n.t["t15"].present) == edge_set(["xb", "yb"])
+    assert (n.nodes["t1"].bag, n.nodes["t4"].past, n.nodes["t9"].kind) == ({"a"}, {"x"}, "join")
+    assert (n.nodes["t15"].vertex, n.nodes["t15"].past) == ("a", set("saxy"))
+    assert edge_set(n.nodes["t15"].present) == edge_set(["xb", "yb"])
     assert len({max(len(node.present) for node in ladder.nodes) for ladder in n.ladders}) == 1
 
     assert n.fan.width == 2
-    assert (len(n.t), sum(node.kind == "forget" for node in n.decomposition.nodes)) == (18, 6)
+    assert (len(n.nodes), sum(node.kind == "forget" for node in n.decomposition.nodes)) == (18, 6)
     assert sum(node.kind == "forget" for node in ufpviz.decompose(n.abilene.graph).nodes) == 11
     assert exercises.check_present_edges(n.present_edges).passed
 
@@ -141,6 +141,7 @@ def test_fpt():
     record = table(n.path, "t11")[-1]
     assert (record.place.node.vertex, record.loads) == ("e", {("d", "e"): 1})
     assert list(record.partial_solution()) == [0, 1, 2, 3]
+    assert edge_set(table(n.path, "t11").edges) == edge_set(["de", "ef", "fg"])
     ranks = [n.triangle.table(n.root, rank) for rank in range(4)]
     assert (list(map(len, ranks)), ranks[2].candidates) == ([1, 3, 5, 6], 9)
     assert [(rank[2].loads, rank[2].profit) for rank in ranks[2:]] == [({("a", "c"): 1}, w) for w in (3, 4)]
@@ -157,7 +158,7 @@ def test_fpt():
 
 @pytest.mark.parametrize("number", [3, 4, 5])
 def test_players_open_at_a_telling_step(number):
-    telling = {*MOMENTS, ("several-ranks", "fpt", 12)}
+    telling = {*MOMENTS, ("several-ranks", "fpt", 12), ("join-cycle", "xp", 33)}
     opened = {moment for moment in lesson(number).opened if moment[2] > 1}
     assert opened and opened <= telling
 

@@ -86,7 +86,7 @@ class _Pair(Case):
                 return f"{task_name(z)} differs, but is no shorter in a"
         if self.a.key == self.b.key:
             return "no task is shorter in a"
-        return "a task is taken off an edge that is not one of a pair at a jump vertex, or off half of a pair"
+        return "a task is taken off one edge at a bag vertex, and only both edges at a jump vertex may go"
 
     def draw(self) -> Any:
         figure = new_figure(8.6, 2.8)

@@ -36,7 +36,7 @@ class Verdict:
         return self.message
 
     def _repr_html_(self) -> str:
-        html = f'<pre style="white-space:pre-wrap">{escape(self.message)}</pre>'
+        html = f'<pre style="white-space:pre-wrap;word-break:normal">{escape(self.message)}</pre>'
         if self.figure is None:
             return html
         png, width = base64.b64encode(self.figure.png()).decode(), self.figure.bbox.width
