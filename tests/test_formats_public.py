@@ -4,7 +4,7 @@ from contextlib import nullcontext
 
 import networkx as nx
 import pytest
-from support import CASES, PUBLIC, needs_public, read_tsv
+from support import CASES, PUBLIC, ROOT, needs_public, read_tsv
 
 import ufpviz
 from ufpviz.formats import load, load_decomposition
@@ -75,7 +75,7 @@ def test_the_zoos_abilene_with_a_table_of_tasks():
 @pytest.mark.parametrize(
     ("name", "capacity"), [("abilene.xml", None), ("atlanta.txt", None), ("polska.txt", 400)]
 )
-def test_from_an_sndlib_file_to_the_player(name, capacity, algorithm):
+def test_a_bare_shrink_can_be_traced(name, capacity, algorithm):
     network = load(PUBLIC / "sndlib" / name, capacity=capacity)
     trace = ufpviz.trace(network.shrink(), algorithm)
     number = {task.name: i for i, task in enumerate(network.tasks)}
@@ -83,3 +83,12 @@ def test_from_an_sndlib_file_to_the_player(name, capacity, algorithm):
         number[trace.solution.instance.tasks[i].name]: route for i, route in trace.solution.routes.items()
     }
     assert ufpviz.verify(network, routes) == trace.solution.profit > 0
+
+
+def test_the_three_lines_in_the_docs_lead_to_the_player(monkeypatch):
+    page = (ROOT / "docs" / "formats.md").read_text(encoding="utf-8")
+    first, second, last = page.split("```py\n")[1].split("```")[0].strip().replace("\n\n", "\n").splitlines()
+    monkeypatch.chdir(PUBLIC / "sndlib")
+    names = {}
+    exec(f"{first}\n{second}\nshown = {last}", names)
+    assert "ufpviz-player" in names["shown"]._repr_mimebundle_()["text/html"]
