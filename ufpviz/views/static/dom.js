@@ -5,16 +5,34 @@
 /**
  * @template {Element} T
  * @param {T} element
- * @param {Attributes} attributes A function is a listener: `onclick` listens for clicks.
+ * @param {Attributes} attributes
  * @param {(Node | string)[]} children
  */
 function fill(element, attributes, children) {
-  for (const [name, value] of Object.entries(attributes)) {
-    if (typeof value === "function") element.addEventListener(name.slice(2), value);
-    else if (value !== undefined && value !== false) element.setAttribute(name, String(value));
-  }
+  set(element, attributes);
   element.append(...children);
   return element;
+}
+
+/**
+ * @param {Element} element
+ * @param {Attributes} attributes A function is a listener: `onclick` listens for clicks. False removes.
+ */
+export function set(element, attributes) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "function") element.addEventListener(name.slice(2), value);
+    else if (value === undefined || value === false) element.removeAttribute(name);
+    else if (element.getAttribute(name) !== String(value)) element.setAttribute(name, String(value));
+  }
+}
+
+/**
+ * Set an element's text. Writing the same text again would still cost a layout.
+ * @param {Element} element
+ * @param {string} text
+ */
+export function say(element, text) {
+  if (element.textContent !== text) element.textContent = text;
 }
 
 /**
@@ -69,12 +87,12 @@ export function edgeName(graph, edge) {
 }
 
 /**
- * A sentence as nodes. A row or a tree node becomes a button that names it in `data-row` or `data-node`.
+ * A sentence as nodes. A row, its heirs or a tree node becomes a button that names it in a data attribute.
  * @param {Graph} graph
  * @param {Sentence} sentence
  */
 export function rich(graph, sentence) {
-  const parts = sentence.split(/\{([vseztrb])(\d*)\|?([^}]*)\}/);
+  const parts = sentence.split(/\{([vseztrhb])(\d*)\|?([^}]*)\}/);
   /** @type {(Node | string)[]} */
   const nodes = [parts[0]];
   for (let i = 1; i < parts.length; i += 4) {
@@ -93,6 +111,7 @@ function token(graph, kind, n, text) {
   const key = { "data-key": kind + n };
   if (kind === "b") return html("b", {}, text);
   if (kind === "r") return html("button", { class: "link", "data-row": n }, text);
+  if (kind === "h") return html("button", { class: "link", "data-heirs": n }, text);
   if (kind === "t") return html("button", { class: "link", "data-node": n, ...key }, `t${n + 1}`);
   if (kind === "e") return html("span", { class: "whole", ...key }, edgeName(graph, n));
   if (kind === "z") {

@@ -38,7 +38,8 @@ export class Footer {
     const { candidates, stages, drops = {} } = sheets[step.sheet];
     this.element.classList.toggle("concealed", question !== null);
     for (const { name, select } of this.filters) {
-      select.value = filter[name]?.includes(" ") ? "" : (filter[name] ?? "");
+      const value = filter[name]?.includes(" ") ? "" : (filter[name] ?? "");
+      if (select.value !== value) select.value = value;
       select.classList.toggle("on", select.value !== "");
     }
     /** @param {string[]} reasons */
@@ -68,6 +69,6 @@ export class Footer {
     const sampled = ids.reduce((count, id) => count + (rows[id].reason ? 1 : 0), 0);
     let note = sampled < total(reasons) ? `showing ${grouped(sampled)} of ${grouped(total(reasons))} dropped` : "";
     if (filter.source !== undefined) note = `from ${rows[filter.source].name} only (Esc for all)`;
-    this.note.textContent = note;
+    this.note.textContent = ids.length ? note : "no row passes the filters";
   }
 }

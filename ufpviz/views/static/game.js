@@ -1,5 +1,5 @@
 // Beat the optimum: the reader clicks routes onto the graph and watches the loads.
-import { adoptTheme, html, linkHighlights, rich } from "./dom.js";
+import { adoptTheme, html, linkHighlights, rich, set } from "./dom.js";
 import { GraphView } from "./graph.js";
 import { taskLine } from "./side.js";
 
@@ -19,8 +19,7 @@ class Game {
     this.view = new GraphView(graph);
     this.view.element.setAttribute("role", "group");
     this.view.vertices.forEach((element, v) => {
-      for (const [name, value] of Object.entries({ tabindex: "0", role: "button" })) element.setAttribute(name, value);
-      element.addEventListener("click", () => this.visit(v));
+      set(element, { tabindex: 0, role: "button", onclick: () => this.visit(v) });
       element.addEventListener("keydown", (event) => {
         if (![" ", "Enter"].includes(event.key)) return;
         event.preventDefault();
@@ -116,5 +115,6 @@ class Game {
 /** @param {Puzzle} puzzle */
 export function start(puzzle) {
   adoptTheme();
+  document.documentElement.className = "game";
   document.body.append(new Game(puzzle).root);
 }

@@ -1,5 +1,5 @@
 // The graph. It is built once, so that CSS can animate a change; views/paint.py is its twin for print.
-import { edgeName, svg } from "./dom.js";
+import { edgeName, say, svg } from "./dom.js";
 
 /**
  * A line along an edge, moved sideways by `offset`.
@@ -112,8 +112,7 @@ export class GraphView {
       group.classList.toggle("banded", band.includes(e));
       group.classList.toggle("bad", badEdges.includes(e));
       group.classList.toggle("used", lanes[e].size > 0);
-      const text = label && (graph.allLoads || total || badEdges.includes(e)) ? `${total}/${capacity}` : "";
-      if (load.textContent !== text) load.textContent = text;
+      say(load, label && (graph.allLoads || total || badEdges.includes(e)) ? `${total}/${capacity}` : "");
       load.classList.toggle("loaded", total > 0);
       load.classList.toggle("over", total > BigInt(capacity));
       return total;

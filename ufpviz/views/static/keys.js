@@ -59,6 +59,7 @@ export function onClick(player, event) {
     heirs: (id) => player.openHeirs(id),
     node: (node) => player.openNode(node),
     sheet: (sheet) => player.openSheet(sheet),
+    sort: (column) => player.sortBy(column),
     pick: (id) => player.select(id),
   };
   for (const [name, action] of Object.entries(actions)) {

@@ -36,7 +36,7 @@ export class Player {
     this.graph = new GraphView(scene.graph);
     this.tree = new TreeView(scene.tree);
     this.side = new SideView(scene);
-    this.table = new TableView(this.model, (column) => this.sortBy(column));
+    this.table = new TableView(this.model);
     this.footer = new Footer(scene, (change) => this.filterBy(change));
     /** @type {Toolbar} */
     this.toolbar = new Toolbar(this);

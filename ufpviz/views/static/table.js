@@ -1,17 +1,12 @@
-// The table of records. Only the rows in view exist as elements.
-import { html, rich } from "./dom.js";
+// The table of records. Only the rows in view exist as elements, and a cell is rewritten only when it changes.
+import { html, rich, set } from "./dom.js";
 
 const ROW_REM = 1.72;
-const SPARE_ROWS = 2;
 
 export class TableView {
-  /**
-   * @param {import("./model.js").Model} model
-   * @param {(column: number) => void} sortBy
-   */
-  constructor(model, sortBy) {
+  /** @param {import("./model.js").Model} model */
+  constructor(model) {
     this.model = model;
-    this.sortBy = sortBy;
     /** @type {number[]} */
     this.ids = [];
     /** @type {View | null} */
@@ -20,7 +15,9 @@ export class TableView {
     this.size = { row: 24, head: 24, body: 150 };
     this.head = html("tr");
     this.body = html("tbody");
-    this.table = html("table", { "aria-label": "Records" }, html("thead", {}, this.head), this.body);
+    this.gap = html("tr", { "aria-hidden": "true" });
+    const above = html("tbody", {}, this.gap);
+    this.table = html("table", { "aria-label": "Records" }, html("thead", {}, this.head), above, this.body);
     this.spacer = html("div", {}, this.table);
     const onscroll = () => {
       if (Math.abs(this.element.scrollTop - this.top) < 1) return;
@@ -46,21 +43,18 @@ export class TableView {
     const { columns } = scene.sheets[scene.steps[view.step].sheet];
     const same = this.view?.step === view.step && this.view.filter === view.filter && this.view.sort === view.sort;
     [this.view, this.ids] = [{ ...view }, ids];
-    const cells = columns.map(({ head, width, edge, kind }, i) => {
+    resized(this.head, columns.length, () => html("th", {}, html("button"))).forEach((cell, i) => {
+      const { head, width, edge, kind } = columns[i];
       const sign = view.sort?.column === i ? view.sort.sign : 0;
-      const sorter = { class: "plain", title: "Sort", "data-focus": `sort${i}`, onclick: () => this.sortBy(i) };
-      return html(
-        "th",
-        {
-          class: kind,
-          style: i + 1 < columns.length && `width:${width / 14}rem`,
-          "aria-sort": sign !== 0 && (sign > 0 ? "ascending" : "descending"),
-          "data-key": edge !== undefined && `e${edge}`,
-        },
-        html("button", sorter, ...rich(scene.graph, head)),
-      );
+      set(cell, {
+        class: kind,
+        style: i + 1 < columns.length && `width:${width / 14}rem`,
+        "aria-sort": sign !== 0 && (sign > 0 ? "ascending" : "descending"),
+        "data-key": edge !== undefined && `e${edge}`,
+      });
+      set(cell.children[0], { class: "plain", title: "Sort", "data-sort": i });
+      write(cell.children[0], scene.graph, head);
     });
-    this.head.replaceChildren(...cells);
     this.table.style.minWidth = `${columns.reduce((sum, { width }) => sum + width, 0) / 14}rem`;
     this.table.setAttribute("aria-rowcount", String(ids.length + 1));
 
@@ -82,59 +76,77 @@ export class TableView {
 
   paint() {
     const { row, body } = this.size;
-    const first = Math.max(Math.floor(this.top / row) - SPARE_ROWS, 0);
-    const shown = this.ids.slice(first, first + Math.ceil(body / row) + 2 * SPARE_ROWS);
-    const gap = html("tr", { style: `height:${first * row}px`, "aria-hidden": "true" });
-    const rows = shown.map((id, i) => this.row(id, first + i));
-    if (!this.ids.length && !this.view?.question) {
-      rows.push(html("tr", {}, html("td", { colspan: this.head.children.length, class: "none" }, "No rows.")));
-    }
+    const first = Math.floor(this.top / row);
+    const shown = this.ids.slice(first, first + Math.ceil(body / row) + 1);
     const held = this.body.contains(document.activeElement);
-    this.body.replaceChildren(gap, ...rows);
-    if (held) this.element.focus({ preventScroll: true });
+    set(this.gap, { style: `height:${first * row}px` });
+    resized(this.body, shown.length, () => html("tr")).forEach((element, i) => {
+      this.fill(element, shown[i], first + i);
+    });
+    if (held && !this.body.contains(document.activeElement)) this.element.focus({ preventScroll: true });
   }
 
   /**
+   * @param {Element} element
    * @param {number} id
    * @param {number} position
    */
-  row(id, position) {
+  fill(element, id, position) {
     const { scene, heirs } = this.model;
     const { step: at, row: selected, question } = /** @type {View} */ (this.view);
     const [step, row] = [scene.steps[at], scene.rows[id]];
+    const { columns } = scene.sheets[row.sheet];
     /** @param {Row} which */
     const settled = (which) => !question && (which.reason ? !step.later.includes(which.reason) : !step.later.length);
-    const wins = selected !== null && scene.rows[selected].winner === id && settled(scene.rows[selected]);
-    const cells = scene.sheets[row.sheet].columns.map(({ kind, edge }, i) => {
-      let text = question && kind === "name" ? row.cells[i].replace("★", "") : row.cells[i];
-      if (kind === "fate" && !settled(row)) text = scene.pending;
-      if (kind === "fate" && wins)
-        text = `{b|${scene.rows[selected].reason === "superseded" ? "supersedes" : "beats"} it}`;
-      if (question?.mask.includes(kind)) text = kind === "profit" ? "{b|?}" : "";
-      const cell = html(
-        "td",
-        { class: kind, "data-key": edge !== undefined && `e${edge}` },
-        ...rich(scene.graph, text),
-      );
-      const count = kind === "to" && !question && heirs.get(id)?.length;
-      if (count)
-        cell.append(html("button", { class: "link", "data-heirs": id }, `${count} record${count > 1 ? "s" : ""}`));
-      return cell;
+    const loser = selected === null ? null : scene.rows[selected];
+    const wins = loser?.winner === id && settled(loser);
+    const count = heirs.get(id)?.length;
+    /** @type {Record<string, Sentence | false | undefined | 0>} What stands in place of the scene's own text. */
+    const instead = {
+      name: question !== null && row.cells[0].replace("★", ""),
+      to: count && `{h${id}|${count} record${count > 1 ? "s" : ""}}`,
+      fate: wins ? `{b|${loser.reason === "superseded" ? "supersedes" : "beats"} it}` : !settled(row) && scene.pending,
+    };
+    resized(element, columns.length, () => html("td")).forEach((cell, i) => {
+      const { kind, edge } = columns[i];
+      const masked = kind === "profit" ? "{b|?}" : "";
+      set(cell, { class: kind, "data-key": edge !== undefined && `e${edge}` });
+      write(cell, scene.graph, question?.mask.includes(kind) ? masked : instead[kind] || row.cells[i]);
     });
     const look = [id === selected && "selected", wins && "winner", row.reason && settled(row) && "dropped"];
-    const element = html(
-      "tr",
-      {
-        class: look.filter(Boolean).join(" "),
-        style: `height:${ROW_REM}rem`,
-        "data-pick": id,
-        "aria-rowindex": position + 2,
-        "aria-current": id === selected,
-      },
-      ...cells,
-    );
+    set(element, {
+      class: look.filter(Boolean).join(" "),
+      style: `height:${ROW_REM}rem`,
+      "data-pick": id,
+      "aria-rowindex": position + 2,
+      "aria-current": id === selected,
+    });
     // Tab visits only the links of the selected row.
-    if (id !== selected) for (const link of element.querySelectorAll("button")) link.tabIndex = -1;
-    return element;
+    for (const link of element.querySelectorAll("button")) set(link, { tabindex: id !== selected && -1 });
   }
+}
+
+/**
+ * The children of `parent`, once there are `count` of them.
+ * @param {Element} parent
+ * @param {number} count
+ * @param {() => Element} make
+ */
+function resized(parent, count, make) {
+  while (parent.childElementCount > count) parent.lastElementChild?.remove();
+  while (parent.childElementCount < count) parent.append(make());
+  return [...parent.children];
+}
+
+/** @type {WeakMap<Element, Sentence>} */
+const written = new WeakMap();
+
+/**
+ * @param {Element} cell
+ * @param {Graph} graph
+ * @param {Sentence} sentence
+ */
+function write(cell, graph, sentence) {
+  if (written.get(cell) !== sentence) cell.replaceChildren(...rich(graph, sentence).filter(Boolean));
+  written.set(cell, sentence);
 }

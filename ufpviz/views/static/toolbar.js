@@ -1,5 +1,5 @@
 // The controls, and the timeline whose bars are the sizes of the tables.
-import { button, dropdown, html, svg } from "./dom.js";
+import { button, dropdown, html, say, set, svg } from "./dom.js";
 
 const ICONS = {
   first: "M2 3h2v10H2zM14 3v10L5 8z",
@@ -82,10 +82,10 @@ export class Toolbar {
 
   show() {
     const { view, scene, timer, predicting, score, trail } = this.player;
-    this.play.textContent = timer ? "Pause" : "Play";
-    this.predict.textContent = predicting && score.asked ? `${score.right} of ${score.asked}` : "Predict";
-    this.predict.setAttribute("aria-pressed", String(predicting));
-    this.grain.value = this.player.grain;
+    say(this.play, timer ? "Pause" : "Play");
+    say(this.predict, predicting && score.asked ? `${score.right} of ${score.asked}` : "Predict");
+    set(this.predict, { "aria-pressed": String(predicting) });
+    if (this.grain.value !== this.player.grain) this.grain.value = this.player.grain;
     this.back.hidden = !trail.length;
     this.slider.value = String(view.step);
     this.slider.title = `Step ${view.step} of ${scene.steps.length - 1}. Bars are the sizes of the tables.`;

@@ -1,5 +1,5 @@
 // The decomposition, which scrolls to follow the current node.
-import { html, svg } from "./dom.js";
+import { html, say, svg } from "./dom.js";
 import { centred } from "./graph.js";
 
 export class TreeView {
@@ -53,8 +53,7 @@ export class TreeView {
       const here = current !== null && first <= current && current <= last;
       group.classList.toggle("bag", here);
       group.classList.toggle("past", current !== null && nodes[current].first <= last && last < current);
-      const text = nodes[here ? current : last].label;
-      if (label.textContent !== text) label.textContent = text;
+      say(label, nodes[here ? current : last].label);
     });
   }
 

@@ -1,0 +1,99 @@
+"""The player's speed and size, each against its yardstick in the same run. See docs/player.md."""
+
+from __future__ import annotations
+
+import io
+import statistics
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import networkx as nx
+from matplotlib.figure import Figure
+
+import ufpviz
+from ufpviz.dp.trace import Trace
+from ufpviz.views.layout import positions
+
+sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
+from browser import chromium
+
+# Reading a size makes the browser finish style and layout. Painting is not counted.
+PRESS = """async keys => {
+  const times = [];
+  for (const key of keys) {
+    await new Promise(requestAnimationFrame);
+    const start = performance.now();
+    document.dispatchEvent(new KeyboardEvent("keydown", {key}));
+    document.body.offsetHeight;
+    times.push(performance.now() - start);
+  }
+  return times;
+}"""
+
+
+def milliseconds(work: Callable[[], object]) -> float:
+    times = []
+    for _ in range(15):
+        start = time.perf_counter()
+        work()
+        times.append(1000 * (time.perf_counter() - start))
+    return statistics.median(times)
+
+
+def step_time(page: Any, run: Trace, path: Path, first: int, keys: list[str]) -> float:
+    run.save(path)
+    page.goto(f"{path.as_uri()}#step={first}")
+    page.wait_for_selector(".ufpviz-player")
+    return statistics.median(page.evaluate(PRESS, keys))
+
+
+def redraw(graph: nx.Graph) -> None:
+    """The graph alone, by networkx, as a kernel callback would send it."""
+    figure, places = Figure(figsize=(6.4, 4)), positions(graph)
+    nx.draw(graph, places, figure.add_subplot(), with_labels=True)
+    nx.draw_networkx_edge_labels(graph, places, nx.get_edge_attributes(graph, "capacity"), ax=figure.axes[0])
+    figure.savefig(io.BytesIO(), format="png")
+
+
+def with_rows(rows: int) -> Trace:
+    """One edge, on which powers of two make every load from 0 to its capacity."""
+    graph = nx.Graph([("a", "b", {"capacity": rows - 1})])
+    tasks = [("a", "b", 2**i, 2**i) for i in range((rows - 1).bit_length())] + [("a", "b", 1, 1)]
+    return ufpviz.trace(ufpviz.Instance(graph, tasks), "fpt")
+
+
+def main() -> None:
+    abilene = ufpviz.example("abilene")
+    with tempfile.TemporaryDirectory() as folder, chromium() as browser:
+        page = browser.new_page(viewport={"width": 934, "height": 600})
+        drawing = milliseconds(partial(redraw, abilene.graph))
+        print(f"matplotlib redraws the graph in {drawing:.0f} ms")
+        for algorithm in ("xp", "fpt"):
+            run, path = ufpviz.trace(abilene, algorithm), Path(folder, f"{algorithm}.html")
+            step = step_time(page, run, path, 0, ["ArrowRight"] * (len(run.steps) - 1))
+            tracing, solving = (
+                milliseconds(partial(f, abilene, algorithm)) for f in (ufpviz.trace, ufpviz.solve)
+            )
+            print(f"{algorithm}: a step takes {step:.1f} ms, {step / drawing:.3f} of a redraw (at most 0.1)")
+            print(f"{algorithm}: the page has {path.stat().st_size / 1e6:.2f} MB (under 1)")
+            print(f"{algorithm}: tracing takes {tracing / solving:.2f} times as long as solving (at most 3)")
+        times = []
+        for rows in (50, 5000):
+            run = with_rows(rows)
+            last = max(i for i, step in enumerate(run.steps) if step.kind == "rank")
+            assert [getattr(step, "size", 0) for step in run.steps[last - 1 : last + 1]] == [rows, rows]
+            times.append(
+                step_time(page, run, Path(folder, f"{rows}.html"), last, ["ArrowLeft", "ArrowRight"] * 40)
+            )
+        print(
+            f"5,000 rows: {times[1]:.1f} ms a step, {times[1] / times[0]:.2f} times that with 50 (at most 3)"
+        )
+
+
+if __name__ == "__main__":
+    main()
