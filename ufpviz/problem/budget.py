@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import time
+from collections.abc import Callable
 
 from ufpviz.errors import LimitError
 
@@ -22,6 +23,7 @@ class Budget:
     def __init__(self, work: float = math.inf, seconds: float | None = None) -> None:
         self.work = work
         self.deadline = math.inf if seconds is None else time.monotonic() + seconds
+        self.pulse: Callable[[], object] | None = None  # told of each spending, to keep a progress bar alive
 
     def spend(self, work: float = 1) -> None:
         self.work -= work
@@ -29,9 +31,11 @@ class Budget:
             raise OutOfWork("The work limit is reached.")
         if time.monotonic() > self.deadline:
             raise OutOfTime("The time limit is reached.")
+        if self.pulse:
+            self.pulse()
 
     def share(self, work: float) -> Budget:
         """A budget with the same deadline and its own allowance of work."""
         shared = Budget(work)
-        shared.deadline = self.deadline
+        shared.deadline, shared.pulse = self.deadline, self.pulse
         return shared

@@ -44,6 +44,7 @@ def solve(instance: Instance, method: str = "auto", *, time_limit: float | None 
     `method` is "xp" or "fpt" (the paper's programs), "fast" (Lemma 1 with shortcuts), "milp" (HiGHS),
     "brute", or "auto", which runs "fast" while its tables stay small and "milp" where they do not.
     After `time_limit` seconds the best routing so far is returned; see its `optimal` and `upper_bound`.
+    With no time limit, an instance that is too large for the method raises a LimitError.
 
     >>> import networkx as nx
     >>> graph = nx.Graph([("a", "b", {"capacity": 2})])

@@ -2,29 +2,21 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 
 from ufpviz.errors import LimitError
 from ufpviz.problem.budget import OutOfWork
-from ufpviz.progress import progress
-from ufpviz.solvers.fast import fast, run_stages
+from ufpviz.solvers.fast import collector_paused, fast, run_stages
 from ufpviz.solvers.milp import MAX_PATHS, TooLargeForFloats, solve_parts
 from ufpviz.solvers.parts import Part, independent_parts
 from ufpviz.solvers.plan import plan, width
 from ufpviz.solvers.search import Search
 
-MAX_WIDTH = 21  # live edges; wider tables seldom stay small
-# A part's allowance is a fraction of the time that HiGHS would need. A unit is about 50 ns.
-BASE_WORK = 30_000
-WORK_PER_PATH = 1_000
-
 
 def auto(search: Search) -> None:
-    parts = independent_parts(search, MAX_PATHS)
-    with progress("fast", len(search.undecided), "task") as bar:
-        hard = [part for part in parts if not try_fast(search, part, bar.update)]
     try:
-        solve_parts(search, hard)
+        solve_parts(search, hard_parts(search))
     except TooLargeForFloats:
         try:
             fast(search)
@@ -35,14 +27,25 @@ def auto(search: Search) -> None:
             ) from None
 
 
+@collector_paused()
+def hard_parts(search: Search) -> list[Part]:
+    """Decide the parts that are easy for `fast`, and return the others."""
+    parts = independent_parts(search, MAX_PATHS)
+    with search.progress("fast", len(search.undecided), "task") as bar:
+        return [part for part in parts if not try_fast(search, part, bar.update)]
+
+
 def try_fast(search: Search, part: Part, advance: Callable[[int], object]) -> bool:
     """Decide `part` by `fast`, unless it looks or turns out too hard for that."""
-    if any(job.arcs or len(job.edges) > MAX_WIDTH for job in part.jobs):
+    # A fraction of the time that HiGHS would take, which grows faster than the number of paths.
+    allowance = 5_000 + 150 * sum([len(job.paths) for job in part.jobs]) ** 1.2
+    max_width = math.log2(allowance / 8)  # each further live edge about doubles the work
+    if any(job.arcs or len(job.edges) > max_width for job in part.jobs):
         return False
-    budget = search.budget.share(BASE_WORK + WORK_PER_PATH * sum([len(job.paths) for job in part.jobs]))
+    budget = search.budget.share(allowance)
     try:
         stages = plan(part, budget)
-        if width(stages) > MAX_WIDTH:
+        if width(stages) > max_width:
             return False
         run_stages(search, part, stages, budget, advance)
     except OutOfWork:

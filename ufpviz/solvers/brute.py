@@ -6,7 +6,6 @@ from collections.abc import Iterator
 
 from ufpviz.problem import Routes
 from ufpviz.problem.network import Path
-from ufpviz.progress import progress
 from ufpviz.solvers.search import Search
 
 
@@ -31,7 +30,7 @@ def brute(search: Search) -> None:
 
     best: Routes = {}
     stack = [iter([True])]
-    with progress("brute", 0, " paths") as bar:
+    with search.progress("brute", 0, " paths") as bar:
         while stack:
             if not next(stack[-1], False):
                 stack.pop()

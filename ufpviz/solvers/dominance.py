@@ -16,7 +16,7 @@ from ufpviz.problem.budget import Budget
 FEW = 40  # records; up to here a loop beats NumPy
 LOOP_RIVALS = 32
 ARRAY_RIVALS = 1024
-BLOCK = 128
+BLOCK = 256
 
 
 def undominated(records: list[int], shift: int, guards: int, budget: Budget) -> list[int]:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from ufpviz.errors import LimitError
 from ufpviz.problem.budget import Budget, OutOfWork
 from ufpviz.problem.instance import task_name
-from ufpviz.progress import progress
 from ufpviz.solvers.packed import Layout, PackedTable
 from ufpviz.solvers.parts import Part, independent_parts
 from ufpviz.solvers.plan import Stage, plan
@@ -16,9 +17,22 @@ from ufpviz.solvers.search import Search
 MAX_PATHS = 20_000  # for one task
 
 
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Jobs and tables form no cycles, so Python's search for those would only add a quarter to the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@collector_paused()
 def fast(search: Search) -> None:
     parts = independent_parts(search, MAX_PATHS)
-    with progress("fast", len(search.undecided), "task") as bar:
+    with search.progress("fast", len(search.undecided), "task") as bar:
         for part in parts:
             if crowded := [job.number for job in part.jobs if job.arcs]:
                 raise LimitError(
@@ -29,7 +43,8 @@ def fast(search: Search) -> None:
                 run_stages(search, part, plan(part, search.budget), search.budget, bar.update)
             except OutOfWork as error:
                 raise LimitError(
-                    f"fast grows too large. {error} Try a smaller max_length, a coarser unit, or the method milp."
+                    f"fast grows too large. {error} "
+                    "Try a smaller max_length, a coarser unit, or the method milp."
                 ) from None
 
 
@@ -40,17 +55,15 @@ def run_stages(
     layout = Layout(stages, search.network.capacity, budget)
     tables: dict[Stage, PackedTable] = {}
     for stage in stages:
-        children = stage.children
-        if len(children) > 1:
-            children.sort(key=lambda child: -len(tables[child].records))
-        table = tables[stage] = tables.pop(children[0]) if children else PackedTable(layout)
-        for child in children[1:]:
-            table.join(tables.pop(child), child.live)
+        inbox = [tables.pop(child) for child in stage.children] or [PackedTable(layout)]
+        table = tables[stage] = max(inbox, key=len) if inbox[1:] else inbox[0]
+        for other in inbox:
+            if other is not table:
+                table.join(other, [stage.edge, *stage.live])
         for job in stage.jobs:
             table.route(job)
         table.forget(stage.edge)
         advance(len(stage.jobs))
     tasks, walk = search.instance.tasks, search.network.walk
-    search.decide(
-        [job.number for job in part.jobs], {z: walk(tasks[z].source, path) for z, path in table.best_paths()}
-    )
+    routes = {z: walk(tasks[z].source, path) for z, path in table.best_paths()}
+    search.decide([job.number for job in part.jobs], routes)

@@ -1,28 +1,28 @@
 """A 0/1 program, and a run of HiGHS on it that ends when it is told to.
 
 On a large model HiGHS can go half a minute without a look at its clock or its callbacks. So only a
-small one is solved in a thread; a large one gets a process, which can be killed.
+small one is solved in this process; a large one gets its own, which can be killed.
 """
 
 from __future__ import annotations
 
 import math
 import pickle
-import subprocess
+import signal
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor, wait
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
+from subprocess import DEVNULL, PIPE, Popen
 
 from ufpviz.errors import LimitError
-from ufpviz.problem.budget import Budget
-from ufpviz.progress import progress
+from ufpviz.solvers.search import Search
 
-THREAD_TERMS = 6_000  # the most coefficients in a model that is solved in a thread
+SMALL_TERMS = 6_000  # the most coefficients in a model that is solved in this process
 MAX_TERMS = 5_000_000
 POLL = 0.1  # seconds between looks at the clock and the keyboard
 GRACE = 0.2  # seconds past the deadline for HiGHS to stop by itself
@@ -66,39 +66,42 @@ class Model:
                 "Try a smaller max_length, or fewer tasks."
             )
 
-    def maximise(self, budget: Budget) -> Outcome:
-        budget.spend()
+    def maximise(self, search: Search) -> Outcome:
+        search.budget.spend()
         outcome = Outcome()
-        running = _in_thread if len(self.variables) <= THREAD_TERMS else _in_process
-        seconds = max(budget.deadline - time.monotonic(), 0.0)
-        with running(self, seconds, vars(outcome).update) as run, progress("HiGHS", 0, " solutions") as bar:
-            shown = outcome.chosen
-            while not wait([run], POLL).done:
-                if time.monotonic() > budget.deadline + GRACE:
-                    return outcome
-                bar.update(shown is not outcome.chosen)
-                shown = outcome.chosen
-            run.result()
+        with search.progress("HiGHS", 0, " solutions") as bar:
+
+            def report(news: dict) -> None:
+                vars(outcome).update(news)
+                bar.update("chosen" in news)
+
+            run = _run_here if len(self.variables) <= SMALL_TERMS else _run_apart
+            run(self, max(search.budget.deadline - time.monotonic(), 0.0), report)
         if outcome.status not in ("kOptimal", "kTimeLimit"):
             cause = "ended early, perhaps for lack of memory" if outcome.status == "running" else "gave up"
             raise LimitError(f"HiGHS {cause}. Try a smaller max_length, fewer tasks, or the method fast.")
         return outcome
 
 
-@contextmanager
-def _in_thread(model: Model, seconds: float, report: Report) -> Iterator[Future]:
+def _run_here(model: Model, seconds: float, report: Report) -> None:
+    """Ctrl-C is held back until HiGHS has wound down, so that no exception passes through its C++."""
     from ufpviz.solvers import highs_worker
 
     stop = threading.Event()
-    with ThreadPoolExecutor(1) as pool:
-        try:
-            yield pool.submit(highs_worker.run, vars(model), seconds, report, stop)
-        finally:
-            stop.set()
+    handler = signal.getsignal(signal.SIGINT)
+    hold = callable(handler) and threading.current_thread() is threading.main_thread()
+    if hold:
+        signal.signal(signal.SIGINT, lambda *_: stop.set())
+    try:
+        highs_worker.run(vars(model), seconds, report, stop)
+    finally:
+        if hold:
+            signal.signal(signal.SIGINT, handler)
+    if stop.is_set():
+        signal.raise_signal(signal.SIGINT)
 
 
-@contextmanager
-def _in_process(model: Model, seconds: float, report: Report) -> Iterator[Future]:
+def _run_apart(model: Model, seconds: float, report: Report) -> None:
     def relay() -> None:
         assert worker.stdin and worker.stdout
         # The pipes break when the worker is done, or killed.
@@ -109,12 +112,15 @@ def _in_process(model: Model, seconds: float, report: Report) -> Iterator[Future
                 report(pickle.load(worker.stdout))
 
     command = [sys.executable, "-P", str(Path(__file__).with_name("highs_worker.py"))]
+    end = time.monotonic() + seconds + GRACE
     with ThreadPoolExecutor(1) as pool:
-        worker = subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
-        )
+        worker = Popen(command, stdin=PIPE, stdout=PIPE, stderr=DEVNULL)
         try:
-            yield pool.submit(relay)
+            relaying = pool.submit(relay)
+            while not wait([relaying], POLL).done:
+                if time.monotonic() > end:
+                    return report({"status": "kTimeLimit"})
+                report({})
         finally:
             worker.kill()
             worker.wait()

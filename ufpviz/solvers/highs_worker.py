@@ -12,7 +12,16 @@ from typing import Any
 
 import highspy
 
-OPTIONS: dict[str, Any] = {"output_flag": False, "mip_rel_gap": 0.0}
+OPTIONS: dict[str, Any] = {
+    "mip_rel_gap": 0.0,
+    # On real networks these halve the time. They change the search, not what it proves.
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_pool_soft_limit": 10,
+}
+SMALL = 1_200  # variables
+SMALL_OPTIONS = OPTIONS | {"presolve": "off", "mip_pool_soft_limit": 1}
 
 
 def run(model: dict[str, Any], seconds: float, report: Callable[[dict], None], stop: threading.Event) -> None:
@@ -27,7 +36,9 @@ def run(model: dict[str, Any], seconds: float, report: Callable[[dict], None], s
     matrix.format_, matrix.start_ = highspy.MatrixFormat.kRowwise, model["starts"]
     matrix.index_, matrix.value_ = model["variables"], model["coefficients"]
     highs = highspy.Highs()
-    for name, value in (OPTIONS | {"time_limit": seconds}).items():
+    highs.silent()
+    highs.setOptionValue("time_limit", seconds)
+    for name, value in (SMALL_OPTIONS if lp.num_col_ <= SMALL else OPTIONS).items():
         highs.setOptionValue(name, value)
     highs.passModel(lp)
     bound = math.inf

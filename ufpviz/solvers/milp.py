@@ -17,6 +17,8 @@ MAX_PATHS = 300  # for one task; beyond that it gets arc flows
 MAX_CAPACITY = 10**6
 MAX_PROFIT = 10**9
 
+Demands = dict[int, dict[int, int]]  # edge → variable → demand
+
 
 class TooLargeForFloats(LimitError):
     def __init__(self, cause: str) -> None:
@@ -40,7 +42,7 @@ def solve_parts(search: Search, parts: list[Part]) -> None:
     if total > MAX_PROFIT:
         raise TooLargeForFloats(f"The profits of the competing tasks sum to more than {MAX_PROFIT:,}")
     model = Model()
-    demands: dict[int, dict[int, int]] = defaultdict(dict)  # edge → variable → demand
+    demands: Demands = defaultdict(dict)
     variables = []
     for job in jobs:
         search.budget.spend()
@@ -50,7 +52,7 @@ def solve_parts(search: Search, parts: list[Part]) -> None:
         search.budget.spend()
         add_capacity(search, model, edge, terms)
 
-    outcome = model.maximise(search.budget)
+    outcome = model.maximise(search)
     routes: Routes = {}
     for job, own in zip(jobs, variables, strict=True):
         if taken := [i for i, variable in enumerate(own) if variable in outcome.chosen]:
@@ -58,9 +60,8 @@ def solve_parts(search: Search, parts: list[Part]) -> None:
             if job.paths:
                 routes[job.number] = search.network.walk(source, job.paths[taken[0]])
             elif taken[-1] == len(job.arcs):
-                routes[job.number] = search.network.route(
-                    source, target, (job.arcs[i][2] for i in taken[:-1])
-                )
+                edges = [job.arcs[i][2] for i in taken[:-1]]
+                routes[job.number] = search.network.route(source, target, edges)
     most = unit * math.floor(min(total, outcome.bound + 0.5))
     try:
         profit = verify(search.instance, routes)
@@ -72,9 +73,7 @@ def solve_parts(search: Search, parts: list[Part]) -> None:
     search.decide([job.number for job in jobs], routes, most)
 
 
-def add_paths(
-    search: Search, model: Model, job: Job, profit: int, demands: dict[int, dict[int, int]]
-) -> range:
+def add_paths(search: Search, model: Model, job: Job, profit: int, demands: Demands) -> range:
     """A variable for each path, of which at most one is taken."""
     variables = model.add_variables(len(job.paths), profit)
     for variable, path in zip(variables, job.paths, strict=True):
@@ -85,16 +84,13 @@ def add_paths(
     return variables
 
 
-def add_flow(
-    search: Search, model: Model, job: Job, profit: int, demands: dict[int, dict[int, int]]
-) -> range:
+def add_flow(search: Search, model: Model, job: Job, profit: int, demands: Demands) -> range:
     """A variable for each arc and a last one for the task, which sends one unit of flow if it is taken."""
     task, limit = search.instance.tasks[job.number], search.instance.length_bound
     arcs = model.add_variables(len(job.arcs))
     (taken,) = model.add_variables(1, profit)
-    outflow: dict[Vertex, dict[int, int]] = defaultdict(
-        dict, {task.source: {taken: -1}, task.target: {taken: 1}}
-    )
+    outflow: dict[Vertex, dict[int, int]] = defaultdict(dict)
+    outflow[task.source][taken], outflow[task.target][taken] = -1, 1
     for variable, (u, v, edge) in zip(arcs, job.arcs, strict=True):
         outflow[u][variable], outflow[v][variable] = 1, -1
         if edge in job.edges:

@@ -19,8 +19,7 @@ from ufpviz.solvers.plan import Stage, width
 
 TRAIL_BITS = 90
 TRAIL = (1 << TRAIL_BITS) - 1
-MAX_BYTES = 200_000_000  # of records in one table, and again of records kept for reading back
-GROWTH = 2
+MAX_BYTES = 200_000_000  # of records in one table, and again in all that are held
 SMALL = 16  # a table of this size is not worth pruning
 
 
@@ -46,7 +45,13 @@ class Layout:
         self.nothing = sum([job.profit for stage in stages for job in stage.jobs]) << self.profit_shift
         self.every_bit = (1 << self.nothing.bit_length()) - 1
         self.max_records = MAX_BYTES // (40 + self.nothing.bit_length() // 7)
-        self.kept = 0
+        self.held = 0
+
+    def hold(self, records: int) -> None:
+        """Count records that stay in memory, in live tables or for reading back."""
+        self.held += records
+        if self.held > self.max_records:
+            raise OutOfWork(f"Its tables pass {self.max_records:,} records in all.")
 
 
 class Archive(NamedTuple):
@@ -65,14 +70,14 @@ class PackedTable:
         self.choices: list[tuple[int, Job | Archive]] = []
         self.trail_bits = 0
         self.forgotten = 0  # the units of the fields still to be cleared
-        self.prune_above = SMALL
+        self.pruned_size = 0
 
     def __len__(self) -> int:
         return len(self.records)
 
     def route(self, job: Job) -> None:
         """Each record skips the job, or takes it on a path on which it fits."""
-        if len(self.records) > self.prune_above:
+        if len(self.records) > SMALL + 2 * self.pruned_size:
             self.prune()
         elif self.forgotten:
             self.clear_forgotten()
@@ -91,9 +96,10 @@ class PackedTable:
             self.add(records, taken + job.demand * units, bias)
 
     def join(self, other: PackedTable, edges: Iterable[int]) -> None:
-        """Add up every pair of records whose loads fit on `edges`, the other table's live ones."""
+        """Add up every pair of records whose loads fit on `edges`."""
         self.prune()
         other.prune()
+        self.layout.hold(-len(other))  # it is counted again as an archive
         mark = self.reserve(len(other), other.archive())
         bias = sum(self.layout.bias[edge] for edge in edges)
         records, self.records = self.records, []
@@ -109,7 +115,7 @@ class PackedTable:
             layout.budget.spend(len(records))
         if len(self.records) > layout.max_records:
             self.prune()
-            if len(self.records) > layout.max_records // 2:
+            if len(self) > layout.max_records // 2:
                 raise OutOfWork(f"A table passes {layout.max_records // 2:,} records.")
 
     def forget(self, edge: int) -> None:
@@ -127,7 +133,8 @@ class PackedTable:
         self.records = undominated(
             sorted(self.records), TRAIL_BITS, layout.guards >> TRAIL_BITS, layout.budget
         )
-        self.prune_above = SMALL + GROWTH * len(self.records)
+        layout.hold(len(self) - self.pruned_size)
+        self.pruned_size = len(self)
 
     def reserve(self, largest: int, meaning: Job | Archive) -> int:
         """Set trail bits aside for a choice from 0 to `largest`, and return the value of the lowest."""
@@ -143,9 +150,7 @@ class PackedTable:
 
     def archive(self) -> Archive:
         self.layout.budget.spend(len(self))
-        self.layout.kept += len(self)
-        if self.layout.kept > self.layout.max_records:
-            raise OutOfWork(f"Its tables pass {self.layout.max_records:,} records in all.")
+        self.layout.hold(len(self))
         return Archive(self.records, self.choices)
 
     def best_paths(self) -> Iterator[tuple[int, Path]]:

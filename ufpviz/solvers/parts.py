@@ -9,9 +9,10 @@ from typing import NamedTuple
 from ufpviz.errors import LimitError
 from ufpviz.problem import Routes
 from ufpviz.problem.network import Path
-from ufpviz.progress import progress
 from ufpviz.solvers.paths import MAX_LISTED, Arc, PathFinder
 from ufpviz.solvers.search import Search
+
+NEAR_END = 30  # jobs
 
 
 @dataclass(slots=True, eq=False)
@@ -57,25 +58,49 @@ def independent_parts(search: Search, max_paths: int) -> list[Part]:
             for edge in job.edges:
                 users[edge].append(job)
     search.decide(search.undecided.difference([job.number for job in contested]), settled)
+    drop_twins(users, search.network.capacity)
     search.budget.spend()
 
-    seen: set[Job] = set()
-    return [part_around(job, users, seen) for job in contested if job not in seen]
+    parts = []
+    placed: set[Job] = set()
+    for job in contested:
+        if job not in placed:
+            parts.append(from_an_end(part_around(job, users), users))
+            placed.update(parts[-1].jobs)
+    return parts
 
 
-def part_around(first: Job, users: dict[int, list[Job]], seen: set[Job]) -> Part:
-    """All that competes with `first`, directly or not. It is taken out of `users` and added to `seen`."""
-    jobs, edges = [first], []
-    seen.add(first)
+def drop_twins(users: dict[int, list[Job]], capacity: list[int]) -> None:
+    """Edges used by the same jobs, each with one path, carry equal loads. Only the narrowest matters."""
+    narrowest: dict[tuple[Job, ...], int] = {}
+    for edge in sorted(users, key=capacity.__getitem__):
+        jobs = tuple(users[edge])
+        if narrowest.setdefault(jobs, edge) != edge and all(len(job.paths) == 1 for job in jobs):
+            for job in jobs:
+                job.edges.remove(edge)
+
+
+def from_an_end(part: Part, users: dict[int, list[Job]]) -> Part:
+    """Listed from one of its ends, a long part has one front to sweep, not two that must be joined."""
+    if len(part.jobs) <= NEAR_END:
+        return part
+    backward = part_around(part.jobs[-1], users)
+    return part if part.jobs[0] in backward.jobs[-NEAR_END:] else backward
+
+
+def part_around(first: Job, users: dict[int, list[Job]]) -> Part:
+    """All that competes with `first`, directly or not."""
+    jobs, seen = [first], {first}
+    edges: dict[int, None] = {}
     for job in jobs:
         for edge in job.edges:
-            if edge in users:
-                edges.append(edge)
-                for rival in users.pop(edge):
+            if edge not in edges:
+                edges[edge] = None
+                for rival in users[edge]:
                     if rival not in seen:
                         seen.add(rival)
                         jobs.append(rival)
-    return Part(jobs, edges)
+    return Part(jobs, list(edges))
 
 
 def list_jobs(search: Search, max_paths: int) -> list[Job]:
@@ -84,7 +109,7 @@ def list_jobs(search: Search, max_paths: int) -> list[Job]:
     numbers = sorted(search.undecided)
     tasks = [search.instance.tasks[z] for z in numbers]
     jobs, listed = [], 0
-    with progress("listing paths", len(tasks), "task") as bar:
+    with search.progress("listing paths", len(tasks), "task") as bar:
         for z, task, paths in zip(numbers, tasks, finder.paths(tasks), strict=True):
             if paths:
                 edges: set[int] = set()

@@ -5,10 +5,11 @@ from __future__ import annotations
 import heapq
 from dataclasses import dataclass
 
-from ufpviz.problem.budget import Budget
+from ufpviz.problem.budget import Budget, OutOfWork
 from ufpviz.solvers.parts import Job, Part
 
 NARROW = 12  # live edges; a sweep that keeps no more is not worth improving on
+MAX_HELD = 5_000_000  # live edges beyond that, summed over the stages
 
 
 @dataclass(slots=True, eq=False)
@@ -43,10 +44,14 @@ def stages_in_order(part: Part, order: list[int], budget: Budget) -> list[Stage]
         stage = stages[min(map(position, job.edges))]
         stage.jobs.append(job)
         stage.live |= job.edges
+    held = 0
     for stage in stages:
         stage.live.discard(stage.edge)
         if stage.live:
             budget.spend(len(stage.live))
+            held += len(stage.live)
+            if held > MAX_HELD + NARROW * len(stages):
+                raise OutOfWork(f"One of its tables would need loads on {len(stage.live):,} edges.")
             parent = stages[min(map(position, stage.live))]
             parent.children.append(stage)
             parent.live |= stage.live
@@ -70,7 +75,7 @@ def fewest_conflicts_first(part: Part, max_width: int, budget: Budget) -> list[i
             continue  # an entry from before the edge's conflicts changed
         if size > max_width:
             return None
-        budget.spend(size**2 / 4)
+        budget.spend(size * (8 + size / 4))
         order.append(edge)
         live = conflicts.pop(edge) - {edge}
         for other in live:

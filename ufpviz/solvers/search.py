@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection
+from typing import Any
 
 from ufpviz.decomposition import Vertex
 from ufpviz.problem import Instance, Routes, Solution, Task
 from ufpviz.problem.budget import Budget
 from ufpviz.problem.solution import free_routes
+from ufpviz.progress import progress
 
 
 class Search:
@@ -36,7 +38,7 @@ class Search:
     def offer(self, group: Collection[int], routes: Routes) -> None:
         """Take `routes` for a group of tasks that compete with no others, unless those known earn more."""
         known = {z: self.routes.pop(z) for z in group if z in self.routes}
-        self.routes.update(max(routes, known, key=self.profit))
+        self.routes |= routes if self.profit(routes) >= self.profit(known) else known
 
     def decide(self, group: Collection[int], routes: Routes, bound: int | None = None) -> None:
         """Offer the last word on a group: `routes` are optimal, or no routes earn more than `bound`."""
@@ -50,6 +52,13 @@ class Search:
     def solution(self) -> Solution:
         bound = self.decided_bound + self.profit(self.undecided)
         return Solution.verified(self.instance, self.routes, self.method, bound)
+
+    def progress(self, label: str, total: int, unit: str) -> Any:
+        """A progress bar whose clock runs while the budget is spent, even if its count stands still."""
+        bar = progress(label, total, unit)
+        bar.miniters, bar.dynamic_miniters = 0, False
+        self.budget.pulse = lambda: bar.update(0)
+        return bar
 
     def route_greedily(self) -> None:
         """Most profit for each unit of demand first, each task on a shortest path that still has room."""

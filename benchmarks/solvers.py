@@ -1,0 +1,226 @@
+"""`solve` against the path model in HiGHS and in CP-SAT. docs/solvers.md has the method and the figures.
+
+    python benchmarks/solvers.py [--only SECTION ...] [--knapsacks FOLDER] [--plot FILE]
+
+The exit status is 1 if a target is missed. Times are CPU seconds, child processes included.
+"""
+
+from __future__ import annotations
+
+import argparse
+import csv
+import multiprocessing
+import resource
+import sys
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from statistics import geometric_mean, mean
+from typing import Any
+
+import solvers_instances as instances
+from solvers_peers import Run, cp_sat, highs
+
+import ufpviz
+
+SEEDS = (0, 1, 2)
+REPEATS = 3  # the quickest run counts, for `solve` and for HiGHS alike
+PEER_SECONDS = 60.0
+Verdicts = Iterator[tuple[str, bool]]
+
+
+def cpu_seconds() -> float:
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + children.ru_utime + children.ru_stime
+
+
+def solve(instance: ufpviz.Instance, method: str = "auto") -> Run:
+    """All of `solve`, on a copy that has nothing cached."""
+    fresh = instance.replace()
+    began = cpu_seconds()
+    solution = ufpviz.solve(fresh, method)
+    seconds = cpu_seconds() - began
+    return Run(solution.profit, solution.optimal, seconds, seconds)
+
+
+def race(instance: ufpviz.Instance) -> tuple[Run, Run]:
+    """The quickest runs of `solve` and of HiGHS, which take turns so that both meet the same noise."""
+    runs = [(solve(instance), highs(instance, PEER_SECONDS))]
+    while len(runs) < REPEATS and runs[0][1].total < 3:
+        runs.append((solve(instance), highs(instance, PEER_SECONDS)))
+    ours, peer = (min(side, key=lambda run: run.total) for side in zip(*runs, strict=True))
+    return ours, agreed(ours, peer)
+
+
+def agreed(ours: Run, peer: Run) -> Run:
+    if not ours.optimal or peer.profit > ours.profit or (peer.optimal and peer.profit != ours.profit):
+        sys.exit(f"The answers differ: {ours} against {peer}.")
+    return peer
+
+
+def new_process() -> ProcessPoolExecutor:
+    return ProcessPoolExecutor(1, multiprocessing.get_context("spawn"))
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def header(*names: str) -> None:
+    print()
+    row(*names)
+    row(*["---"] * len(names))
+
+
+def ms(seconds: float) -> str:
+    return f"{1000 * seconds:,.0f}"
+
+
+def strips(_: argparse.Namespace) -> Verdicts:
+    header("strip", "`solve`, ms", "HiGHS, ms", "times as fast", "worst seed", "CP-SAT, ms")
+    every_ratio = []
+    with new_process() as process:
+        for shape in instances.STRIPS:
+            times = []
+            for seed in SEEDS:
+                instance = instances.strip(*shape, seed)
+                ours, peer = race(instance)
+                second = agreed(ours, process.submit(cp_sat, instance, PEER_SECONDS).result())
+                times.append((ours.total, peer.inside, second.inside))
+            ratios = [theirs / own for own, theirs, _ in times]
+            every_ratio += ratios
+            own, theirs, others = (ms(mean(column)) for column in zip(*times, strict=True))
+            row(shape, own, theirs, f"{geometric_mean(ratios):.1f}", f"{min(ratios):.1f}", others)
+    typical, worst = geometric_mean(every_ratio), min(every_ratio)
+    yield f"strips: {typical:.1f} times as fast as HiGHS in geometric mean (target 6)", typical >= 6
+    yield f"strips: {worst:.1f} times as fast on the worst (target 2)", worst >= 2
+
+
+def peak_megabytes() -> float:
+    # Unlike ru_maxrss on Linux, VmHWM does not start at the parent's peak.
+    status = Path("/proc/self/status")
+    if status.exists():
+        return int(status.read_text().split("VmHWM:")[1].split()[0]) * 1024 / 1e6
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+
+
+def footprint(shape: tuple[int, ...], repeats: int) -> tuple[float, float, float]:
+    """In a new process: the seconds to solve, the megabytes added by instance and solving, and the peak."""
+    solve(instances.strip(1, 10, 2, 2, 2, seed=0))
+    before = peak_megabytes()
+    instance = instances.strip(shape[0], shape[1], shape[2], shape[3], shape[4], seed=0)
+    seconds = min(solve(instance).total for _ in range(repeats))
+    return seconds, peak_megabytes() - before, peak_megabytes()
+
+
+def scale(_: argparse.Namespace) -> Verdicts:
+    header("(width, c, ℓ, r)", "10,000 vertices, s", "100,000 vertices, s", "time ×", "memory ×", "peak, MB")
+    results = []
+    for width, _length, *rest in instances.STRIPS:
+        runs = []
+        for vertices in (10_000, 100_000):
+            with new_process() as process:
+                runs.append(process.submit(footprint, (width, vertices // width, *rest), 2).result())
+        (short, little, _peak), (long, much, peak) = runs
+        results.append((long / short, much / little, peak))
+        ratios = f"{long / short:.1f}", f"{much / little:.1f}"
+        row((width, *rest), f"{short:.2f}", f"{long:.1f}", *ratios, f"{peak:,.0f}")
+    slower, larger, peak = map(max, zip(*results, strict=True))
+    yield f"ten times as long: at most {slower:.1f} times the time (target 12)", slower <= 12
+    yield f"ten times as long: at most {larger:.1f} times the memory (target 12)", larger <= 12
+    yield f"100,000 vertices: at most {peak:,.0f} MB (target 2,000)", peak <= 2000
+
+
+def topologies(_: argparse.Namespace) -> Verdicts:
+    times = {}
+    with new_process() as process:
+        for name in instances.topology_names():
+            instance = instances.topology(name, seed=0)
+            ours, peer = race(instance)
+            second = agreed(ours, process.submit(cp_sat, instance, PEER_SECONDS).result())
+            times[name] = (ours.total, peer.total, second.total)
+    ratio = {name: own / theirs for name, (own, theirs, _) in times.items()}
+    totals = [sum(column) for column in zip(*times.values(), strict=True)]
+    header("network", "`auto`, ms", "HiGHS, ms", "CP-SAT, ms", "`auto` ÷ HiGHS")
+    row(f"all {len(times)}", *map(ms, totals), f"{totals[0] / totals[1]:.2f}")
+    slowest = sorted(times, key=lambda name: -times[name][0])[:3]
+    worst = sorted(times, key=lambda name: -ratio[name])[:4]
+    for name in dict.fromkeys(slowest + worst):
+        row(name, *(f"{1000 * seconds:,.1f}" for seconds in times[name]), f"{ratio[name]:.2f}")
+    for column, peer_name in ((1, "HiGHS"), (2, "CP-SAT")):
+        print(f"`auto` is slower than {peer_name} on {sum(t[0] > t[column] for t in times.values())}.")
+    yield f"topologies: {totals[0] / totals[1]:.2f} of HiGHS's total time (target 1)", totals[0] <= totals[1]
+    yield f"topologies: at most {ratio[worst[0]]:.2f} times as slow (target 2)", ratio[worst[0]] <= 2
+
+
+def knapsacks(options: argparse.Namespace) -> Verdicts:
+    if options.knapsacks is None:
+        print("\nThe knapsacks are skipped: give their folder with --knapsacks.")
+        return
+    header("knapsack", "optimum", "`auto`, ms", "`fast`, ms", "HiGHS, ms")
+    with (options.knapsacks / "expected.tsv").open(encoding="utf-8") as file:
+        optima = {line["instance"]: int(line["optimum"]) for line in csv.DictReader(file, delimiter="\t")}
+    for name, optimum in optima.items():
+        instance = instances.knapsack(options.knapsacks / name)
+        (ours, peer), fast = race(instance), solve(instance, "fast")
+        row(name, f"{ours.profit:,}", ms(ours.total), ms(fast.total), ms(peer.total))
+        yield f"{name}: the published optimum {optimum}", ours.profit == fast.profit == optimum
+
+
+def growth(options: argparse.Namespace) -> Verdicts:
+    """Time against size on one kind of strip. A peer drops out once it has taken over 5 s."""
+    peers: dict[str, Callable[..., Any]] = {"HiGHS": highs, "CP-SAT": cp_sat}
+    curves: dict[str, dict[int, float]] = {"solve": {}, "HiGHS": {}, "CP-SAT": {}}
+    header("vertices", *(f"{name}, ms" for name in curves))
+    for vertices in (100, 300, 1_000, 3_000, 10_000, 30_000, 100_000):
+        instance = instances.strip(2, vertices // 2, 3, 3, 3, seed=0)
+        ours = min((solve(instance) for _ in range(2)), key=lambda run: run.total)
+        curves["solve"][vertices] = ours.total
+        for name, peer in peers.items():
+            if max(curves[name].values(), default=0) < 5:
+                with new_process() as process:
+                    run = agreed(ours, process.submit(peer, instance, 5 * PEER_SECONDS).result())
+                curves[name][vertices] = run.inside
+        row(f"{vertices:,}", *(ms(curve[vertices]) if vertices in curve else "" for curve in curves.values()))
+    if options.plot:
+        plot(curves, options.plot)
+    yield from ()
+
+
+def plot(curves: dict[str, dict[int, float]], path: Path) -> None:
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(7, 4.2), layout="constrained")
+    ax = figure.subplots()
+    looks = [("#0072B2", "o"), ("#D55E00", "s"), ("#009E73", "^")]
+    for (name, curve), (colour, marker) in zip(curves.items(), looks, strict=True):
+        ax.loglog(list(curve), list(curve.values()), color=colour, marker=marker, label=name)
+    size, seconds = max(curves["solve"].items())
+    ax.axline((size, seconds), (size / 10, seconds / 10), color="0.5", ls=":", lw=1, label="linear growth")
+    ax.set(xlabel="vertices", ylabel="CPU seconds", title="Strips of width 2 with c = ℓ = r = 3")
+    ax.xaxis.set_major_formatter("{x:,.0f}")
+    ax.yaxis.set_major_formatter("{x:g}")
+    ax.spines[["top", "right"]].set_visible(False)
+    ax.grid(color="0.92")
+    ax.legend(frameon=False)
+    figure.savefig(path, dpi=130)
+
+
+def main() -> int:
+    sections = {section.__name__: section for section in (strips, topologies, knapsacks, scale, growth)}
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("--only", nargs="+", choices=sections, default=list(sections), help="sections to run")
+    parser.add_argument("--knapsacks", type=Path, help="a folder with Pisinger's files and expected.tsv")
+    parser.add_argument("--plot", type=Path, help="where to save the plot of time against size")
+    options = parser.parse_args()
+    ufpviz.solve(ufpviz.example("abilene"), "milp")  # imports are not timed
+    verdicts = [verdict for name in options.only for verdict in sections[name](options)]
+    print()
+    for text, met in verdicts:
+        print("met   " if met else "MISSED", text)
+    return 0 if all(met for _, met in verdicts) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

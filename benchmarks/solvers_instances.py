@@ -1,0 +1,62 @@
+"""The instances that the solver benchmark runs on."""
+
+from __future__ import annotations
+
+import random
+from importlib.resources import files
+from pathlib import Path
+
+import networkx as nx
+
+from ufpviz import Instance
+
+# (width, length, c, ℓ, r)
+STRIPS = [
+    (1, 2000, 5, 4, 3),
+    (1, 1000, 8, 5, 4),
+    (2, 1000, 2, 3, 2),
+    (2, 300, 3, 3, 3),
+    (2, 300, 3, 4, 2),
+    (3, 100, 2, 3, 2),
+    (3, 200, 1, 3, 3),
+]
+
+
+def with_tasks(graph: nx.Graph, capacity: int, max_length: int, rate: int, seed: int) -> Instance:
+    """Random capacities, and `rate` tasks from each vertex to random vertices within `max_length`."""
+    rng = random.Random(seed)
+    graph = nx.convert_node_labels_to_integers(graph)
+    nx.set_edge_attributes(graph, {edge: rng.randint(1, capacity) for edge in graph.edges}, "capacity")
+    tasks = []
+    for source in graph:
+        near = sorted(nx.single_source_shortest_path_length(graph, source, max_length).keys() - {source})
+        for _ in range(rate if near else 0):
+            tasks.append((source, rng.choice(near), rng.randint(1, capacity), rng.randint(1, 20)))
+    return Instance(graph, tasks, max_length)
+
+
+def strip(width: int, length: int, capacity: int, max_length: int, rate: int, seed: int) -> Instance:
+    return with_tasks(nx.grid_2d_graph(length, width), capacity, max_length, rate, seed)
+
+
+def topology_names() -> list[str]:
+    """Every network of SNDlib and of the Internet Topology Zoo that topohub has."""
+    return sorted(
+        f"{group}/{file.name.removesuffix('.json')}"
+        for group in ("sndlib", "topozoo")
+        for file in (files("topohub") / "data" / group).iterdir()
+    )
+
+
+def topology(name: str, seed: int) -> Instance:
+    import topohub
+
+    graph = nx.Graph((edge["source"], edge["target"]) for edge in topohub.get(name)["edges"])
+    return with_tasks(graph, 3, 3, 3, seed)
+
+
+def knapsack(path: Path) -> Instance:
+    """A file with the number of items, the capacity, and then each item's value and weight."""
+    count, capacity, *numbers = map(int, path.read_text(encoding="utf-8").split())
+    tasks = [("s", "t", numbers[2 * i + 1], numbers[2 * i]) for i in range(count)]
+    return Instance(nx.Graph([("s", "t", {"capacity": capacity})]), tasks)
