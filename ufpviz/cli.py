@@ -72,6 +72,9 @@ def _parser() -> argparse.ArgumentParser:
         )
         command.add_argument("--max-length", type=_number, metavar="L", help="the most edges in a route")
         command.add_argument("--format", help=f"the format of SOURCE: {', '.join(FORMATS)}")
+        command.add_argument("--missing-capacity", type=_number, metavar="C", help="for edges that have none")
+        command.add_argument("--profit", type=_number, metavar="W", help="one profit for every task")
+        command.add_argument("--encoding", help="the code page of files that are not Unicode")
     added[solve].add_argument("--method", default="auto", help=", ".join(METHODS))
     added[solve].add_argument(
         "--time-limit", type=float, metavar="S", help="then give the best routing found"
@@ -177,8 +180,8 @@ def _instance(options: argparse.Namespace) -> Instance:
     elif not os.path.exists(source):
         hint = nearest(options.source, ufpviz.examples()) or " `ufpviz examples` lists the examples."
         raise InputError(f"There is no file or example named {options.source!r}.{hint}")
-    given = {name: getattr(options, name) for name in ("tasks", "capacity", "max_length", "format")}
-    return ufpviz.load(source, **given)
+    names = ("tasks", "capacity", "max_length", "format", "missing_capacity", "profit", "encoding")
+    return ufpviz.load(source, **{name: getattr(options, name) for name in names})
 
 
 def _number(text: str) -> int | float | str:
