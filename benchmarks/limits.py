@@ -55,7 +55,6 @@ def measure(case: str, algorithm: str) -> str:
         outcome = "finishes"
     except ufpviz.LimitError as error:
         outcome = "work" if "work limit" in str(error) else "records"
-        print(error, file=sys.stderr)
     seconds, megabytes = (
         time.process_time() - start,
         resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024,
