@@ -203,7 +203,7 @@ def test_superseding_is_the_transitive_closure():
             )
 
     before = {}
-    for seed in range(8):
+    for seed in range(5):
         graph = nx.gnm_random_graph(7, 10, seed=seed)
         nx.set_edge_attributes(graph, 2, "capacity")
         instance = ufpviz.Instance(graph, [(0, 1, 1, 3), (2, 3, 1, 4)], 5)

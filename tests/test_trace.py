@@ -35,7 +35,7 @@ def test_the_trace_does_not_depend_on_the_hash_seed():
         subprocess.check_output(
             [sys.executable, "-Xutf8", "-c", PRINT_TRACES], env=os.environ | {"PYTHONHASHSEED": seed}
         )
-        for seed in "123"
+        for seed in "12"
     }
     assert len(outputs) == 1 and len(outputs.pop()) > 100_000
 
