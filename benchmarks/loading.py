@@ -17,16 +17,15 @@ from ufpviz import generators
 
 SIZES = 2_000, 20_000
 WORST_RATIO = 20  # quadratic time would give 100
+Job = Callable[[], object]
 
 
-def seconds(run: Callable[[], object]) -> float:
-    """The least processor time of three runs."""
-    times = []
-    for _ in range(3):
-        start = time.process_time()
+def seconds(run: Job, repeats: int) -> float:
+    """Mean processor time."""
+    start = time.process_time()
+    for _ in range(repeats):
         run()
-        times.append(time.process_time() - start)
-    return min(times)
+    return (time.process_time() - start) / repeats
 
 
 def write_files(instance: ufpviz.Instance, folder: Path) -> None:
@@ -48,26 +47,31 @@ def write_files(instance: ufpviz.Instance, folder: Path) -> None:
     (folder / "sndlib.xml").write_text(f"<network>{structure}</network>")
 
 
-def measure(size: int) -> dict[str, float]:
+def jobs(size: int, folder: Path) -> dict[str, Job]:
     strip, path = generators.grid(4, size // 4), generators.path(size)
-    with tempfile.TemporaryDirectory() as folder:
-        write_files(strip, Path(folder))
-        times = {
-            f"load {file.name}": seconds(partial(ufpviz.load, file))
-            for file in sorted(Path(folder).iterdir())
-        }
-    times["decompose the grid"] = seconds(lambda: ufpviz.decompose(strip.graph))
-    times["solve a path with fpt"] = seconds(lambda: ufpviz.solve(path, "fpt"))
-    return times
+    write_files(strip, folder)
+    found: dict[str, Job] = {
+        f"load {file.name}": partial(ufpviz.load, file) for file in sorted(folder.iterdir())
+    }
+    found["decompose the grid"] = lambda: ufpviz.decompose(strip.graph)
+    found["solve a path with fpt"] = lambda: ufpviz.solve(path, "fpt")
+    return found
 
 
 def main() -> None:
-    small, large = map(measure, SIZES)
     print(f"Python {platform.python_version()} on {platform.machine()}\n")
     print(f"| | {SIZES[0]:,} vertices | {SIZES[1]:,} vertices | ratio |\n|---|--:|--:|--:|")
-    for name in small:
-        print(f"| {name} | {small[name]:.2f} s | {large[name]:.2f} s | {large[name] / small[name]:.1f} |")
-    if slow := [name for name in small if large[name] > WORST_RATIO * small[name]]:
+    slow = []
+    with tempfile.TemporaryDirectory() as one, tempfile.TemporaryDirectory() as other:
+        small, large = jobs(SIZES[0], Path(one)), jobs(SIZES[1], Path(other))
+        for name in small:
+            # Ten small runs in turn with one large one meet as much garbage collection and noise.
+            rounds = [(seconds(small[name], 10), seconds(large[name], 1)) for _ in range(3)]
+            short, long = map(min, zip(*rounds, strict=True))
+            print(f"| {name} | {short:.2f} s | {long:.2f} s | {long / short:.1f} |")
+            if long > WORST_RATIO * short:
+                slow.append(name)
+    if slow:
         raise SystemExit(f"Far from linear: {', '.join(slow)}")
 
 
