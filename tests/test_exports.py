@@ -69,6 +69,20 @@ def test_solve_prints_a_routing_that_verifies(capsys):
     assert "z2 (demand 1, profit 3): x - a - y" in capsys.readouterr().out
 
 
+def test_shrink_makes_an_instance_traceable(tmp_path):
+    ufpviz.generators.ring(6, capacity=40, tasks=30).save(tmp_path / "ring.json")
+    command = [
+        "trace",
+        str(tmp_path / "ring.json"),
+        "--max-records",
+        "5000",
+        "-o",
+        str(tmp_path / "run.json"),
+    ]
+    assert (main(command), main([*command, "--shrink"])) == (3, 0)
+    assert len(ufpviz.load_trace(tmp_path / "run.json").instance.tasks) == 5
+
+
 @needs_public
 def test_the_zoo_file_solves_and_plays(capsys, tmp_path, page):
     source = [str(PUBLIC / "zoo/Abilene.gml"), "--capacity", "2", "--max-length", "4"]

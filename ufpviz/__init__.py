@@ -8,7 +8,7 @@ from ufpviz.bundled import example, examples
 from ufpviz.decomposition import decompose
 from ufpviz.dp.steps import StopTrace
 from ufpviz.dp.trace import trace
-from ufpviz.errors import InputError, LimitError, UfpError
+from ufpviz.errors import InputError, InputWarning, LimitError, UfpError
 from ufpviz.formats import load, load_decomposition
 from ufpviz.formats.trace_json import load_trace
 from ufpviz.problem import Instance, Task, verify
@@ -30,6 +30,7 @@ _MEMBERS = {
 
 __all__ = [
     "InputError",
+    "InputWarning",
     "Instance",
     "LimitError",
     "StopTrace",

@@ -85,6 +85,7 @@ def _parser() -> argparse.ArgumentParser:
     added[trace].add_argument("--stop", type=int, help="the first step not to save")
     added[trace].add_argument("--grain", default="phase", help="phase, or node for one step a node")
     added[trace].add_argument("--max-records", type=_number, default=MAX_RECORDS, help="default: %(default)s")
+    added[trace].add_argument("--shrink", action="store_true", help="first make it small enough to watch")
     added[figures].add_argument("--format", default="svg", help="svg, pdf, png or tex")
     added[worksheet].add_argument("--seed", type=int, default=0, help="each seed gives another instance")
     for run, what in ((trace, "OUT"), (figures, "DIR"), (site, "DIR"), (worksheet, "OUT")):
@@ -143,7 +144,13 @@ def trace(options: argparse.Namespace) -> None:
         Path(name).resolve() for name in (options.source, options.tasks) if name
     ]:
         raise InputError(f"{options.output} is the input too, and would be lost. Choose another name.")
-    run = ufpviz.trace(_instance(options), options.algorithm, max_records=options.max_records)
+    instance = _instance(options).shrink() if options.shrink else _instance(options)
+    try:
+        run = ufpviz.trace(instance, options.algorithm, max_records=options.max_records)
+    except LimitError as error:
+        raise LimitError(
+            f"{error} Here those are --shrink, --max-length, --algorithm and --max-records."
+        ) from None
     run.save(options.output, start=options.start, stop=options.stop, grain=options.grain)
     print(f"wrote {options.output}: {repr(run)[1:-1]}")
 
