@@ -63,6 +63,7 @@ class Network:
                     yield (*trail.values(), edge)[1:]
                 elif v not in trail and len(trail) + to_target.get(v, limit) <= limit:
                     trail[v] = edge
+                    budget.spend(len(self.links[v]) / 8)
                     untried.append(iter(self.links[v].items()))
                     break
             else:
