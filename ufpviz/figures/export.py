@@ -12,7 +12,7 @@ from ufpviz.errors import InputError, one_of
 from ufpviz.figures.paint import Print
 from ufpviz.figures.paper import clique_reduction, join_cycle, landscape
 from ufpviz.figures.tikz import document
-from ufpviz.formats.files import FilePath, as_path, write_text, writing
+from ufpviz.formats.files import FilePath, as_path, make_folder, write_text, writing
 
 FORMATS = ("svg", "pdf", "png", "tex")
 # Publishers refuse Type 3 fonts. With no date and a fixed salt, the same figure gives the same bytes.
@@ -38,11 +38,7 @@ def save(figure: Figure, path: FilePath) -> None:
 def save_all(folder: FilePath, format: str = "svg", *, caption: bool = True) -> list[Path]:
     """Write figure1 to figure3 into `folder`, which is made if need be. Returns the paths."""
     one_of(format, FORMATS, "format")
-    try:
-        as_path(folder).mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"Cannot make the folder {folder}: {error.strerror}. Choose another.") from None
-    paths = [as_path(folder) / f"figure{number}.{format}" for number in (1, 2, 3)]
+    paths = [make_folder(folder) / f"figure{number}.{format}" for number in (1, 2, 3)]
     for path, draw in zip(paths, (landscape, join_cycle, clique_reduction), strict=True):
         save(draw(caption=caption), path)
     return paths

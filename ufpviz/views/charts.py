@@ -27,7 +27,7 @@ SWITCHES = {
 STYLE = {
     "font": {"family": f"{FONT}, Verdana, sans-serif", "size": 13, "color": LIGHT["ink"]},
     "colorway": [task_color(i) for i in range(8)],
-    "margin": {"l": 60, "r": 20, "t": 70, "b": 50},
+    "margin": {"l": 60, "r": 20, "t": 90, "b": 50},
     "legend": {"orientation": "h", "yanchor": "bottom", "y": 1.0},
     "title": {"x": 0.01, "y": 0.96},
     "xaxis": {"showgrid": False, "linecolor": LIGHT["edge"], "automargin": True, "zeroline": False},

@@ -7,9 +7,8 @@ import random
 from ufpviz.decomposition import Node
 from ufpviz.dp import steps
 from ufpviz.dp.records import Record, Table, XpRecord, profit_text
-from ufpviz.dp.superseding import KeptRecords
+from ufpviz.dp.superseding import supersedes
 from ufpviz.dp.xp import INACTIVE, states_of
-from ufpviz.problem.budget import Budget
 from ufpviz.views import story
 from ufpviz.views.labels import Json
 from ufpviz.views.narration import sample
@@ -125,19 +124,13 @@ def _superseder(words: Tokens, table: Table, rng: random.Random) -> Json | None:
     if dropped is None or dropped.winner is None:
         return None
     candidate, winner = dropped.candidate, dropped.winner
-    others = [r for r in rng.sample(table.records, min(len(table), 12)) if not _supersedes(r, candidate)]
+    others = [r for r in rng.sample(table.records, min(len(table), 12)) if not supersedes(r, candidate)]
     choices = sorted([winner, *others[:3]], key=lambda record: record.index or 0)
     options = [
         (r.name, r is winner, story.fate(words, dropped) if r is winner else _why_not(words, r, candidate))
         for r in choices
     ]
     return _ask(words, "Which record supersedes the candidate drawn?", options, [candidate, *choices])
-
-
-def _supersedes(record: Record, candidate: Record) -> bool:
-    alone = KeptRecords(record.place.instance._network, record.place.node, Budget())
-    alone.add(record)
-    return alone.superseding(candidate) is not None
 
 
 def _why_not(words: Tokens, record: Record, candidate: Record) -> str:
