@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 from matplotlib import rc_context
 from matplotlib.backends.backend_pdf import PdfPages
 from PIL import Image
@@ -66,13 +67,25 @@ def _write_pdf(trace: Trace, path: FilePath) -> None:
 
 
 def _write_gif(trace: Trace, path: FilePath) -> None:
+    write_gif((slide.png(1.25) for slide in _slides(trace)), path)
+
+
+def write_gif(pngs: Iterable[bytes], path: FilePath) -> None:
     with writing(path) as file:
-        # Octree keeps the small patches of task colour, which median cut would average away.
-        frames = (
-            Image.open(io.BytesIO(slide.png(1.25))).convert("RGB").quantize(method=Image.Quantize.FASTOCTREE)
-            for slide in _slides(trace)
-        )
+        frames = (_paletted(Image.open(io.BytesIO(png)).convert("RGB")) for png in pngs)
         next(frames).save(file, "GIF", save_all=True, append_images=frames, duration=FRAME_MS, loop=0)
+
+
+def _paletted(image: Image.Image) -> Image.Image:
+    """The commonest colours stay exact. Pillow's own palettes tint the pale ones."""
+    packed = np.asarray(image).astype(np.int32) @ [1 << 16, 1 << 8, 1]
+    distinct, place, counts = np.unique(packed, return_inverse=True, return_counts=True)
+    colors = distinct[:, None] >> [16, 8, 0] & 255
+    palette = colors[np.argsort(-counts)[:256]]
+    nearest = ((colors**2).sum(1)[:, None] - 2 * colors @ palette.T + (palette**2).sum(1)).argmin(1)
+    frame = Image.fromarray(nearest[place].reshape(packed.shape).astype(np.uint8))
+    frame.putpalette(palette.astype(np.uint8).tobytes())
+    return frame
 
 
 WRITERS = {".html": _write_html, ".json": save_trace_json, ".pdf": _write_pdf, ".gif": _write_gif}

@@ -90,9 +90,8 @@ def _paint_routes(canvas: Canvas, graph: Json, marks: Marks, lines: list[tuple[P
             for e in edges:
                 lanes[e][z] = taken
     for line, lane in zip(lines, lanes, strict=True):
-        if not lane:
-            canvas.line(line, "edge", 1.4)
         pitch = graph["radius"] * min(0.33, 1 / max(len(lane), 1))
+        canvas.line(line, *(("paper", pitch * len(lane) + 1) if lane else ("edge", 1.4)))
         for i, z in enumerate(sorted(lane)):
             task, path = graph["tasks"][z], _beside(line, (i - (len(lane) - 1) / 2) * pitch)
             if lane[z]:

@@ -1,5 +1,5 @@
 // The graph. It is built once, so that CSS can animate a change; views/paint.py is its twin for print.
-import { edgeName, say, svg } from "./dom.js";
+import { edgeName, say, set, svg } from "./dom.js";
 
 /**
  * A line along an edge, moved sideways by `offset`.
@@ -36,15 +36,16 @@ export class GraphView {
     this.edges = graph.edges.map(({ capacity, label }, e) => {
       const line = beside(graph, e);
       const load = centred(label ?? { x: 0, y: 0 }, font, "", "load");
+      const wire = svg("line", { ...line, class: "wire" });
       const group = svg(
         "g",
         { class: "edge", "data-key": `e${e}` },
         svg("title", {}, `${edgeName(graph, e)}, capacity ${capacity}`),
         svg("line", { ...line, class: "band", "stroke-width": radius }),
-        svg("line", { ...line, class: "wire" }),
+        wire,
         ...[-1, 1].map((side) => svg("line", { ...beside(graph, e, (side * radius) / 2), class: "fault" })),
       );
-      return { group, load };
+      return { group, wire, load };
     });
     this.vertices = graph.vertices.map((vertex, v) => {
       const { x: cx, y: cy, label } = vertex;
@@ -145,6 +146,8 @@ export class GraphView {
     const before = new Map([...this.lanes.children].map((line) => [line.getAttribute("data-lane"), line]));
     lanes.forEach((lane, e) => {
       const pitch = graph.radius * Math.min(0.33, 1 / lane.size);
+      // Under routes the wire is a pale bed, which sets them off from the band.
+      set(this.edges[e].wire, { "stroke-width": lane.size ? pitch * lane.size + 1 : 1.4 });
       [...lane.keys()]
         .sort((a, b) => a - b)
         .forEach((z, i) => {
