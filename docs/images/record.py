@@ -1,0 +1,41 @@
+"""Record the real player for the README: `python docs/images/record.py`."""
+
+from __future__ import annotations
+
+import sys
+import tempfile
+from pathlib import Path
+
+import ufpviz
+from ufpviz.views.export import write_gif
+
+HERE = Path(__file__).parent
+sys.path.insert(0, str(HERE.parent.parent / "tests"))
+from browser import chromium  # noqa: E402
+
+# Each run, with the keys that are pressed before each frame.
+SCENES = [
+    ("join-cycle", "xp", ["s", "w"]),
+    ("abilene", "xp", ["s s", *["ArrowRight"] * 3, "s"]),
+    ("abilene", "fpt", ["r r", "r", "r", "End ArrowLeft ArrowLeft ArrowLeft", *["ArrowRight"] * 3]),
+]
+
+
+def main() -> None:
+    frames = []
+    with tempfile.TemporaryDirectory() as folder, chromium() as browser:
+        page = browser.new_page(viewport={"width": 934, "height": 600}, reduced_motion="reduce")
+        for name, algorithm, presses in SCENES:
+            path = Path(folder, f"{name}-{algorithm}.html")
+            ufpviz.trace(ufpviz.example(name), algorithm).save(path)
+            page.goto(path.as_uri())
+            page.wait_for_selector(".ufpviz-player")
+            for keys in presses:
+                for key in keys.split():
+                    page.keyboard.press(key)
+                frames.append(page.screenshot())
+    write_gif(frames, HERE / "player.gif")
+
+
+if __name__ == "__main__":
+    main()
