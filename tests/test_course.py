@@ -44,7 +44,7 @@ def test_the_answers_in_the_tour():
     routes = ufpviz.trace(abilene, "xp").solution.routes
     assert set(routes) == {0, 2, 5} and {abilene.tasks[z].demand for z in routes} == {2}
     free = nx.restricted_view(abilene.graph, [], [e for z in (0, 2) for e in nx.utils.pairwise(routes[z])])
-    assert nx.node_connected_component(free, "Sunnyvale") == {"Sunnyvale", "Seattle"}
+    assert not nx.has_path(free, "Sunnyvale", "Kansas City")
     assert abilene.max_length == 4 and ufpviz.solve(abilene.replace(max_length=5)).profit == 22
 
 

@@ -6,7 +6,7 @@ import io
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from matplotlib import rc_context
+from matplotlib import rcParams
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -43,8 +43,12 @@ class _ExactText(Text):
     """Text that is as wide in pixels as on paper. Hinting would make pieces set side by side collide."""
 
     def draw(self, renderer: Any) -> None:
-        with rc_context({"text.hinting": "no_hinting"}):
+        # rc_context would copy every setting for each text, which is a fifth of a slide's time.
+        before, rcParams["text.hinting"] = rcParams["text.hinting"], "no_hinting"
+        try:
             super().draw(renderer)
+        finally:
+            rcParams["text.hinting"] = before
 
 
 class Canvas(Artist):

@@ -46,13 +46,12 @@ DARK = {
     "current": "#40371a",
     "glow": "#17564b",
 }
-ON_BAG, ON_PAST = "#1b1f24", "#ffffff"
 
 # After Okabe and Ito's colour-blind-safe palette, each with the text colour that reads on it.
 TASK_COLORS = [
     ("#0072b2", "#ffffff"),
     ("#c45200", "#ffffff"),
-    ("#009e73", "#000000"),
+    ("#00805e", "#ffffff"),
     ("#cc79a7", "#000000"),
     ("#56b4e9", "#000000"),
     ("#7a5cc0", "#ffffff"),
@@ -63,10 +62,10 @@ TASK_COLORS = [
 TASK_DASHES: list[tuple[float, ...]] = [
     (),
     (3, 0.6),
-    (1.2, 0.45),
+    (1, 0.55),
     (4, 0.5, 1, 0.5),
     (6, 1),
-    (2, 0.4, 0.6, 0.4, 0.6, 0.4),
+    (4, 0.6, 0.6, 0.6, 0.6, 0.6),
     (2, 1.2),
 ]
 
