@@ -98,7 +98,8 @@ def test_a_target_is_judged_only_when_that_is_known(hard):
 @pytest.mark.parametrize(
     ("method", "module", "name", "message"),
     [
-        ("fast", packed, "MAX_BYTES", "fast grows too large.*records.*milp"),
+        ("fast", packed, "MAX_TABLE_BYTES", "fast grows too large.*candidates.*milp"),
+        ("fast", packed, "MAX_HELD_BYTES", "fast grows too large.*in all.*milp"),
         ("fast", plan, "MAX_HELD", "fast grows too large.*edges.*milp"),
         ("auto", parts, "MAX_LISTED", "too many possible routes.*max_length"),
         ("milp", highs, "MAX_TERMS", "coefficients.*max_length"),
@@ -152,5 +153,7 @@ def test_milp_runs_outside_the_main_thread():
 def test_a_long_run_keeps_showing_progress(hard, method, label, monkeypatch, capsys):
     monkeypatch.setattr("ufpviz.progress.PATIENCE", 0.1)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
-    solve(hard, method, time_limit=2)
+    if method == "fast":  # on the hard instance it is out of room too soon
+        hard = with_tasks(nx.grid_2d_graph(2500, 3), 1, 3, 3, seed=0)
+    solve(hard, method, time_limit=None if method == "fast" else 2)
     assert capsys.readouterr().err.count(f"{label}:") > 1

@@ -9,6 +9,7 @@ from importlib import import_module
 from itertools import combinations
 
 import networkx as nx
+import numpy as np
 import pytest
 from support import OPTIMA, PUBLIC, ROOT, case, needs_public, random_decomposition, random_instance, read_tsv
 
@@ -82,6 +83,7 @@ def test_against_highs(seed, monkeypatch):
     monkeypatch.setattr(plan, "fewest_conflicts_first", lambda part, _, budget: by_degree(part, 99, budget))
     monkeypatch.setattr(plan, "NARROW", 0)
     monkeypatch.setattr(packed, "SMALL", 0)
+    monkeypatch.setattr(packed, "FEW_CHOICES", 0)
     assert optimum(instance, "fast") == expected.profit
 
 
@@ -98,7 +100,7 @@ def test_both_path_searches_list_what_networkx_lists(max_length):
         instance = random_instance(seed, vertices=8).replace(max_length=max_length)
         tasks = [task for task in instance.tasks if task.source != task.target]
         finder = PathFinder(instance._network, instance.length_bound, 1000, Budget())
-        for task, together in zip(tasks, finder.paths(tasks), strict=True):
+        for task, together in zip(tasks, finder.paths(tasks, lambda _: None), strict=True):
             wide = nx.Graph((u, v) for u, v, c in instance.graph.edges(data="capacity") if c >= task.demand)
             wide.add_nodes_from(instance.graph)
             expected = sorted(nx.all_simple_paths(wide, task.source, task.target, instance.length_bound))
@@ -113,8 +115,9 @@ def test_dominance_is_the_definition(fields, count):
     rows = {tuple(rng.randrange(8 if i < 4 else 2) for i in range(1 + fields)) for _ in range(count)}
     pack = {row: int("".join(f"{value:04b}" for value in row), 2) for row in rows}
     front = [a for a in rows if not any(a != b and all(map(int.__le__, b, a)) for b in rows)]
-    kept = undominated(sorted(pack.values()), 0, int("1000" * fields, 2), Budget())
-    assert kept == sorted(pack[row] for row in front)
+    records = np.array(list(pack.values()), np.int64 if fields < 15 else object)
+    kept = undominated(records, int("1000" * fields, 2), Budget())
+    assert records[kept].tolist() == sorted(pack[row] for row in front)
 
 
 @pytest.mark.parametrize("max_length", [None, 12])
@@ -154,6 +157,17 @@ def test_huge_numbers_are_exact_or_refused(size):
     for time_limit in (None, 60):
         with pytest.raises(LimitError, match=r"floating point.*fast"):
             solve(instance, "milp", time_limit=time_limit)
+
+
+@pytest.mark.parametrize("scale", [1, 2**40])
+def test_records_on_either_side_of_a_machine_word(scale):
+    instance = strip(2, 12, 3, 3, 3, seed=0)
+    best, graph = plain_highs(instance, 60.0).profit, instance.graph.copy()
+    for _, _, data in graph.edges(data=True):
+        data["capacity"] *= scale
+    for shift in range(20, 66):
+        tasks = [(s, t, demand * scale, profit << shift) for s, t, demand, profit, _ in instance.tasks]
+        assert optimum(Instance(graph, tasks, 3), "fast") == best << shift
 
 
 def test_milp_divides_out_common_factors():

@@ -39,7 +39,7 @@ def try_fast(search: Search, part: Part, advance: Callable[[int], object]) -> bo
     """Decide `part` by `fast`, unless it looks or turns out too hard for that."""
     # A fraction of the time that HiGHS would take, which grows faster than the number of paths.
     allowance = 5_000 + 150 * sum([len(job.paths) for job in part.jobs]) ** 1.2
-    max_width = math.log2(allowance / 8)  # each further live edge about doubles the work
+    max_width = math.log2(allowance / 3)  # each further live edge about doubles the work
     if any(job.arcs or len(job.edges) > max_width for job in part.jobs):
         return False
     budget = search.budget.share(allowance)

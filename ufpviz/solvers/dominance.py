@@ -1,68 +1,46 @@
 """Drop each packed record for which another earns as much with no more load on any edge.
 
-Sorted, a record can be dominated only by an earlier one. Subtracting that one's loads from its own,
-with the guard bits set, then borrows no guard bit. Only the latest survivors are tried as rivals,
-which keeps the time linear: a dominated record that slips through does no harm.
+In sorted order, a record can be dominated only by an earlier one. Only the latest survivors are tried
+as rivals, which keeps the time linear: a dominated record that slips through does no harm.
 """
 
 from __future__ import annotations
-
-from collections import deque
 
 import numpy as np
 
 from ufpviz.problem.budget import Budget
 
-FEW = 40  # records; up to here a loop beats NumPy
-LOOP_RIVALS = 32
-ARRAY_RIVALS = 1024
-BLOCK = 256
+BLOCK = 128  # records compared at once
+RIVALS = 1024
 
 
-def undominated(records: list[int], shift: int, guards: int, budget: Budget) -> list[int]:
-    """`records` are sorted. Shifted right by `shift`, they end in their loads, with these `guards`."""
-    budget.spend(4 * len(records))
-    mask = (1 << guards.bit_length()) - 1
-    loads = [record >> shift & mask for record in records]
-    one_edge = guards.bit_count() == 1  # then the latest survivor has the least load
-    if len(records) <= FEW or mask >> 64 or one_edge:
-        survivors = by_loop(loads, guards, 1 if one_edge else LOOP_RIVALS, budget)
-    else:
-        survivors = by_array(np.array(loads, np.uint64 if mask >> 32 else np.uint32), guards, budget)
-    return [records[i] for i in survivors]
+def undominated(records: np.ndarray, guards: int, budget: Budget) -> np.ndarray:
+    """The positions of the records to keep. `guards` has the guard bit of each field."""
+    budget.spend(200 + len(records) * (10 if records.dtype == object else 1))
+    order = records.argsort(kind="stable")
+    loads = (records[order] & (1 << guards.bit_length()) - 1).astype(np.min_scalar_type(guards))
+    if guards.bit_count() == 1:  # with one edge, a record must have less load than all before it
+        return order[_changes(np.minimum.accumulate(loads))]
+    if len(loads) > BLOCK // 2:  # equal loads are quicker to find by sorting
+        by_load = loads.argsort(kind="stable")
+        first = np.sort(by_load[_changes(loads[by_load])])
+        order, loads = order[first], loads[first]
 
-
-def by_loop(loads: list[int], guards: int, most_rivals: int, budget: Budget) -> list[int]:
-    survivors = []
-    rivals: deque[int] = deque(maxlen=most_rivals)
-    seen = set()
-    for i, load in enumerate(loads):
-        if load in seen:
-            continue
-        seen.add(load)
-        raised = load | guards
-        for rival in rivals:
-            if (raised - rival) & guards == guards:
-                break
-        else:
-            survivors.append(i)
-            rivals.appendleft(load)
-            if not len(survivors) % BLOCK:
-                budget.spend(BLOCK * most_rivals)
-    return survivors
-
-
-def by_array(loads: np.ndarray, guards: int, budget: Budget) -> list[int]:
-    firsts = np.sort(np.unique(loads, return_index=True)[1]) if len(loads) > BLOCK else np.arange(len(loads))
-    survivors: list[int] = []
-    rivals, high = loads[:0], loads.dtype.type(guards)
-    for start in range(0, len(firsts), BLOCK):
-        block = firsts[start : start + BLOCK]
-        own = loads[block]
-        covered = ((own | high)[:, None] - np.concatenate([rivals, own])) & high == high
+    # Python's integers are some thirty times as slow to compare as machine words.
+    block, most, cost = (BLOCK // 8, RIVALS // 32, 1.0) if loads.dtype == object else (BLOCK, RIVALS, 0.03)
+    survivors, rivals = [], loads[:0]
+    for start in range(0, len(loads), block):
+        own = loads[start : start + block]
+        # A field that is less than the rival's borrows its guard bit.
+        covered = ((own | guards)[:, None] - np.concatenate([rivals, own])) & guards == guards
         # Each record covers itself, so it survives if nothing does so earlier.
         survives = covered.argmax(axis=1) == np.arange(len(rivals), len(rivals) + len(own))
-        survivors += block[survives].tolist()
-        rivals = np.concatenate([rivals, own[survives]])[-ARRAY_RIVALS:]
-        budget.spend(200 + covered.size / 64)
-    return survivors
+        survivors.append(order[start : start + block][survives])
+        rivals = np.concatenate([rivals, own[survives]])[-most:]
+        budget.spend(200 + cost * covered.size)
+    return np.concatenate(survivors)
+
+
+def _changes(values: np.ndarray) -> np.ndarray:
+    """Whether each value differs from the one before."""
+    return np.concatenate([[True], values[1:] != values[:-1]])

@@ -55,13 +55,12 @@ def run_stages(
     layout = Layout(stages, search.network.capacity, budget)
     tables: dict[Stage, PackedTable] = {}
     for stage in stages:
-        inbox = [tables.pop(child) for child in stage.children] or [PackedTable(layout)]
-        table = tables[stage] = max(inbox, key=len) if inbox[1:] else inbox[0]
-        for other in inbox:
-            if other is not table:
-                table.join(other, [stage.edge, *stage.live])
-        for job in stage.jobs:
-            table.route(job)
+        bias = layout.bias[stage]
+        table = tables[stage] = tables.pop(stage.children[0]) if stage.children else PackedTable(layout)
+        for child in stage.children[1:]:
+            table.join(tables.pop(child), bias)
+        if stage.jobs:
+            table.route(stage.jobs, bias)
         table.forget(stage.edge)
         advance(len(stage.jobs))
     tasks, walk = search.instance.tasks, search.network.walk

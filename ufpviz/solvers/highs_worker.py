@@ -21,7 +21,7 @@ OPTIONS: dict[str, Any] = {
     "mip_pool_soft_limit": 10,
 }
 SMALL = 1_200  # variables
-SMALL_OPTIONS = OPTIONS | {"presolve": "off", "mip_pool_soft_limit": 1}
+SMALL_OPTIONS: dict[str, Any] = OPTIONS | {"presolve": "off", "mip_pool_soft_limit": 1}
 
 
 def run(model: dict[str, Any], seconds: float, report: Callable[[dict], None], stop: threading.Event) -> None:

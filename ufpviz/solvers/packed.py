@@ -1,15 +1,16 @@
-"""`fast`'s tables, in which a record is one integer:
+"""`fast`'s tables: arrays in which a record is one integer.
 
-    | profit forgone | guard, load | guard, load | … | trail |
+    | − profit | guard, bias + load | guard, bias + load | … |
 
-One addition routes a task, one mask finds an overloaded edge, and sorting puts the best record first.
-The trail holds the record's latest choices, from which the routing is read back.
+One addition routes a task. An edge's bias makes any load above its capacity carry into the guard bit,
+so one mask finds an overload. Records that pass 63 bits are Python's integers, in the same arrays.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Iterator
+
+import numpy as np
 
 from ufpviz.problem.budget import Budget, OutOfWork
 from ufpviz.problem.network import Path
@@ -17,10 +18,15 @@ from ufpviz.solvers.dominance import undominated
 from ufpviz.solvers.parts import Job
 from ufpviz.solvers.plan import Stage, width
 
-TRAIL_BITS = 90
-TRAIL = (1 << TRAIL_BITS) - 1
-MAX_BYTES = 200_000_000  # of records in one table, and again in all that are held
-SMALL = 16  # a table of this size is not worth pruning
+MAX_TABLE_BYTES = 50_000_000  # of the candidates in one step
+MAX_HELD_BYTES = 1_000_000_000  # of all that is kept for reading the routing back
+SMALL = 150  # records; a table of this size is not worth pruning
+FEW_CHOICES = 16  # so many are quicker to combine in a loop than in a call to NumPy
+
+Picks = tuple[tuple[int, Path], ...]  # task numbers, each with its path
+# A step adds each of its choices to each of a table's records. It is kept as: what the choices stand
+# for (their picks, or the joined table), the number of records, and the positions of the sums that stay.
+Step = tuple["list[Picks] | PackedTable", int, np.ndarray]
 
 
 class Layout:
@@ -30,137 +36,103 @@ class Layout:
         self.budget = budget
         bits = max([capacity[stage.edge] for stage in stages]).bit_length()
         self.full = (1 << bits) - 1
-        fields = width(stages)
-        every_unit = sum(1 << TRAIL_BITS + (bits + 1) * i for i in range(fields))
-        self.unit: dict[int, int] = {}  # a load of 1 on the edge
-        self.bias: dict[int, int] = {}  # added to a load above the capacity, this sets the guard bit
-        for stage in reversed(stages):
-            free = every_unit
-            for edge in stage.live:
-                free -= self.unit[edge]
-            self.unit[stage.edge] = unit = free & -free
-            self.bias[stage.edge] = unit * (self.full - capacity[stage.edge])
+        self.profit_shift = (bits + 1) * width(stages)
+        every_unit = ((1 << self.profit_shift) - 1) // (2 * self.full + 1)
         self.guards = every_unit << bits
-        self.profit_shift = TRAIL_BITS + (bits + 1) * fields
-        self.nothing = sum([job.profit for stage in stages for job in stage.jobs]) << self.profit_shift
-        self.every_bit = (1 << self.nothing.bit_length()) - 1
-        self.max_records = MAX_BYTES // (40 + self.nothing.bit_length() // 7)
-        self.held = 0
-
-    def hold(self, records: int) -> None:
-        """Count records that stay in memory, in live tables or for reading back."""
-        self.held += records
-        if self.held > self.max_records:
-            raise OutOfWork(f"Its tables pass {self.max_records:,} records in all.")
-
-
-class Archive(NamedTuple):
-    """The records that a table once had, and how to read their trails."""
-
-    records: list[int]
-    choices: list[tuple[int, Job | Archive]]
+        self.unit: dict[int, int] = {}  # a load of 1 on the edge
+        self.bias: dict[Stage, int] = {}  # the biases of all of a stage's edges
+        unit, bias = self.unit, dict[int, int]()
+        for stage in reversed(stages):
+            free, biases = every_unit, 0
+            for edge in stage.live:
+                free -= unit[edge]
+                biases += bias[edge]
+            unit[stage.edge] = lowest = free & -free
+            bias[stage.edge] = lowest * (self.full - capacity[stage.edge])
+            self.bias[stage] = biases + bias[stage.edge]
+        size = self.profit_shift + sum([job.profit for stage in stages for job in stage.jobs]).bit_length()
+        self.guard_array = np.array(self.guards, np.int64 if size < 64 else object)
+        self.dtype = self.guard_array.dtype
+        self.record_bytes = 8 if size < 64 else 40 + size // 7
+        self.held_bytes = 0
 
 
 class PackedTable:
-    """Records for some of a part's jobs. `choices` says what the bits of a trail stand for, lowest first."""
+    """Records for some of a part's jobs, and the steps that made them."""
 
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
-        self.records = [layout.nothing]
-        self.choices: list[tuple[int, Job | Archive]] = []
-        self.trail_bits = 0
-        self.forgotten = 0  # the units of the fields still to be cleared
+        self.records = np.zeros(1, layout.dtype)
+        self.bias = 0  # what the fields hold besides loads
         self.pruned_size = 0
+        self.steps: list[Step] = []
 
-    def __len__(self) -> int:
-        return len(self.records)
+    def route(self, jobs: list[Job], bias: int) -> None:
+        """Each record skips each job, or takes it on a path on which it fits."""
+        unit, guards, shift = self.layout.unit, self.layout.guards, self.layout.profit_shift
+        choices = [bias]
+        picks: list[Picks] = [()]
+        for job in jobs:
+            earlier = range(len(choices))
+            for path in job.paths:
+                units = 0
+                for edge in path:
+                    units += unit.get(edge, 0)
+                taken = job.demand * units - (job.profit << shift)
+                for i in earlier:
+                    if not (choice := choices[i] + taken) & guards:
+                        choices.append(choice)
+                        picks.append((*picks[i], (job.number, path)))
+            if len(choices) > FEW_CHOICES or job is jobs[-1]:
+                if len(self.records) > SMALL + 2 * self.pruned_size:
+                    self.prune()
+                self.combine(picks, np.array([choice - self.bias for choice in choices], self.layout.dtype))
+                self.bias, choices, picks = bias, [bias], [()]
 
-    def route(self, job: Job) -> None:
-        """Each record skips the job, or takes it on a path on which it fits."""
-        if len(self.records) > SMALL + 2 * self.pruned_size:
+    def join(self, other: PackedTable, bias: int) -> None:
+        """Add up every pair of records whose loads fit."""
+        if len(self.records) * len(other.records) > 4 * SMALL:
             self.prune()
-        elif self.forgotten:
-            self.clear_forgotten()
-        mark = self.reserve(len(job.paths), job)
-        layout, records = self.layout, self.records
-        self.records = records.copy()
-        unit = layout.unit
-        taken = -(job.profit << layout.profit_shift)
-        for path in job.paths:
-            units = bias = 0
-            for edge in path:
-                if edge in unit:
-                    units += unit[edge]
-                    bias += layout.bias[edge]
-            taken += mark
-            self.add(records, taken + job.demand * units, bias)
+            other.prune()
+        self.combine(other, other.records + (bias - self.bias - other.bias))
+        self.bias = bias
 
-    def join(self, other: PackedTable, edges: Iterable[int]) -> None:
-        """Add up every pair of records whose loads fit on `edges`."""
-        self.prune()
-        other.prune()
-        self.layout.hold(-len(other))  # it is counted again as an archive
-        mark = self.reserve(len(other), other.archive())
-        bias = sum(self.layout.bias[edge] for edge in edges)
-        records, self.records = self.records, []
-        for i, record in enumerate(other.records):
-            self.add(records, (record & ~TRAIL) - self.layout.nothing + i * mark, bias)
-
-    def add(self, records: list[int], step: int, bias: int) -> None:
-        """Take in each sum of one of `records` and `step` that overloads no edge."""
+    def combine(self, meaning: list[Picks] | PackedTable, choices: np.ndarray) -> None:
+        """Add each of `choices` to each record, and keep the sums that overload no edge."""
         layout = self.layout
-        probe, guards = step + bias, layout.guards
-        self.records += [record + step for record in records if not (record + probe) & guards]
-        if len(records) > SMALL:
-            layout.budget.spend(len(records))
-        if len(self.records) > layout.max_records:
-            self.prune()
-            if len(self) > layout.max_records // 2:
-                raise OutOfWork(f"A table passes {layout.max_records // 2:,} records.")
+        size = len(choices) * len(self.records) * layout.record_bytes
+        if size > MAX_TABLE_BYTES:
+            raise OutOfWork(f"A table would have {size // layout.record_bytes:,} candidates.")
+        if layout.held_bytes > MAX_HELD_BYTES:
+            raise OutOfWork(f"Its tables pass {MAX_HELD_BYTES // 10**6:,} MB in all.")
+        layout.budget.spend(150 + size / 100)
+        sums = (choices[:, None] + self.records).ravel()
+        (fitting,) = np.logical_not(sums & layout.guard_array).nonzero()
+        layout.held_bytes += len(fitting) * layout.record_bytes
+        self.steps.append((meaning, len(self.records), fitting))
+        self.records = sums[fitting]
 
     def forget(self, edge: int) -> None:
-        self.forgotten |= self.layout.unit[edge]
-
-    def clear_forgotten(self) -> None:
-        mask = self.layout.every_bit - self.forgotten * self.layout.full
-        self.records = [record & mask for record in self.records]
-        self.forgotten = 0
+        others = ~(self.layout.unit[edge] * self.layout.full)
+        self.records &= others
+        self.bias &= others
 
     def prune(self) -> None:
-        layout = self.layout
-        if self.forgotten:
-            self.clear_forgotten()
-        self.records = undominated(
-            sorted(self.records), TRAIL_BITS, layout.guards >> TRAIL_BITS, layout.budget
-        )
-        layout.hold(len(self) - self.pruned_size)
-        self.pruned_size = len(self)
-
-    def reserve(self, largest: int, meaning: Job | Archive) -> int:
-        """Set trail bits aside for a choice from 0 to `largest`, and return the value of the lowest."""
-        bits = largest.bit_length()
-        if self.trail_bits + bits > TRAIL_BITS:
-            # The full trails are put away, and each new one starts with a pointer to its old one.
-            self.trail_bits = len(self).bit_length()
-            self.choices = [(self.trail_bits, self.archive())]
-            self.records = [(record & ~TRAIL) + i for i, record in enumerate(self.records)]
-        self.choices.append((bits, meaning))
-        self.trail_bits += bits
-        return 1 << self.trail_bits - bits
-
-    def archive(self) -> Archive:
-        self.layout.budget.spend(len(self))
-        self.layout.hold(len(self))
-        return Archive(self.records, self.choices)
+        kept = undominated(self.records, self.layout.guards, self.layout.budget)
+        self.layout.held_bytes -= (len(self.records) - len(kept)) * self.layout.record_bytes
+        self.records, self.pruned_size = self.records[kept], len(kept)
+        if self.steps:
+            meaning, before, fitting = self.steps.pop()
+            self.steps.append((meaning, before, fitting[kept]))
 
     def best_paths(self) -> Iterator[tuple[int, Path]]:
         """The tasks that the best record routes, each with its path."""
-        unread = [(min(self.records), self.choices)]
+        unread = [(self, int(self.records.argmin()))]
         while unread:
-            trail, choices = unread.pop()
-            for bits, meaning in choices:
-                trail, choice = divmod(trail, 1 << bits)
-                if isinstance(meaning, Archive):
-                    unread.append((meaning.records[choice], meaning.choices))
-                elif choice:
-                    yield meaning.number, meaning.paths[choice - 1]
+            table, index = unread.pop()
+            for meaning, before, fitting in reversed(table.steps):
+                choice, index = divmod(fitting.item(index), before)
+                if isinstance(meaning, PackedTable):
+                    unread.append((meaning, choice))
+                else:
+                    yield from meaning[choice]

@@ -110,7 +110,7 @@ def list_jobs(search: Search, max_paths: int) -> list[Job]:
     tasks = [search.instance.tasks[z] for z in numbers]
     jobs, listed = [], 0
     with search.progress("listing paths", len(tasks), "task") as bar:
-        for z, task, paths in zip(numbers, tasks, finder.paths(tasks), strict=True):
+        for z, task, paths in zip(numbers, tasks, finder.paths(tasks, bar.update), strict=True):
             if paths:
                 edges: set[int] = set()
                 for path in paths:
@@ -125,5 +125,4 @@ def list_jobs(search: Search, max_paths: int) -> list[Job]:
                     "The tasks have too many possible routes to hold in memory. "
                     "Try a smaller max_length, or fewer tasks."
                 )
-            bar.update()
     return jobs

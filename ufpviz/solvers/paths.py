@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -33,11 +33,12 @@ class PathFinder:
         self.edge = np.array([edge for near in links for edge in near.values()], int)
         self.width = _exact_array(network.capacity)[self.edge]
 
-    def paths(self, tasks: Sequence[Task]) -> Iterator[list[Path] | None]:
+    def paths(self, tasks: Sequence[Task], advance: Callable[[int], object]) -> Iterator[list[Path] | None]:
         """Each task's paths, or None if they are too many."""
         for first in range(0, len(tasks), BATCH):
             batch = tasks[first : first + BATCH]
             yield from self.all_at_once(batch) or map(self.alone, batch)
+            advance(len(batch))
 
     def all_at_once(self, tasks: Sequence[Task]) -> list[list[Path]] | None:
         """Grow all simple paths from all sources, an edge at a time. None if they become too many."""

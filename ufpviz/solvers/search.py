@@ -57,7 +57,7 @@ class Search:
         """A progress bar whose clock runs while the budget is spent, even if its count stands still."""
         bar = progress(label, total, unit)
         bar.miniters, bar.dynamic_miniters = 0, False
-        self.budget.pulse = lambda: bar.update(0)
+        self.budget.pulse = None if bar.disable else lambda: bar.update(0)
         return bar
 
     def route_greedily(self) -> None:
