@@ -14,7 +14,7 @@ from ufpviz.dp.records import Record, Table, XpRecord, edge_name, profit_text
 from ufpviz.dp.superseding import supersedes
 from ufpviz.dp.trace import Trace, trace
 from ufpviz.problem import Instance, Solution, task_name
-from ufpviz.views.story import rank_name
+from ufpviz.views.text import subscript
 
 __all__ = ["Grid", "Question", "questions"]
 
@@ -142,9 +142,9 @@ def _superseding(table: Table) -> Question:
 def _rank(before: Table, table: Table) -> Question:
     rank = table.place.rank or 0
     text = (
-        f"The first table is {rank_name(rank - 1)} at {table.place.node.name} in the program fpt, with a "
+        f"The first table is {subscript('R', rank - 1)} at {table.place.node.name} in the program fpt, with a "
         f"load for each visible edge. Each record now skips {task_name(table.place.task or 0)} or routes it. "
-        f"Fill in the {len(table)} records of {rank_name(rank)}, in any order."
+        f"Fill in the {len(table)} records of {subscript('R', rank)}, in any order."
     )
     return Question("One rank", text, [_records(before, before), _records(table, table, given=1)])
 

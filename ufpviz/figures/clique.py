@@ -21,13 +21,12 @@ from ufpviz.figures.sketch import (
     Text,
     here_is,
     label,
-    series,
     short_names,
-    subscript,
     task_paint,
-)  # fmt: skip
+)
 from ufpviz.problem import Solution
 from ufpviz.reductions.clique import MulticoloredClique, Role
+from ufpviz.views.text import series, subscript
 
 MAX_VERTICES, MAX_COLORS = 40, 10
 RADIUS = 2.4

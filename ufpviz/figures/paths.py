@@ -19,7 +19,7 @@ from ufpviz.figures.sketch import (
     here_is,
     short_names,
     task_paint,
-)  # fmt: skip
+)
 from ufpviz.problem import Instance, Solution, task_name
 from ufpviz.reductions.disjoint_paths import DisjointPaths
 from ufpviz.views.layout import positions

@@ -13,7 +13,7 @@ from typing import Literal, NamedTuple
 from matplotlib.font_manager import findfont, get_font
 
 from ufpviz.views.style import LIGHT, TASK_COLORS
-from ufpviz.views.text import FONT, shortened, text_width
+from ufpviz.views.text import FONT, series, shortened, subscript, text_width
 
 Point = tuple[float, float]
 
@@ -101,10 +101,6 @@ def task_paint(number: int) -> str:
     return f"task{number % len(TASK_COLORS) + 1}"
 
 
-def subscript(letter: str, number: int) -> str:
-    return letter + str(number).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
-
-
 def label(value: object, longest: int = 24) -> str:
     """A user's name on one short line, with a code such as [U+4E2D] for what the font cannot show."""
     font, text = get_font(findfont(FONT)), shortened(" ".join(str(value).split()), longest)
@@ -143,8 +139,3 @@ def wrapped(text: str, width: float) -> list[str]:
         else:
             lines.append(word)
     return lines
-
-
-def series(words: Sequence[str]) -> str:
-    """'a, b and c'."""
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))

@@ -10,8 +10,9 @@ from ufpviz.dp.records import Dropped, Record, Table, profit_text
 from ufpviz.problem import Solution
 from ufpviz.problem.budget import Budget
 from ufpviz.problem.instance import counted
-from ufpviz.views.story import fate, rank_name
-from ufpviz.views.words import Words, listed
+from ufpviz.views.story import fate
+from ufpviz.views.text import series, subscript
+from ufpviz.views.words import Words
 
 SOURCES = {"xp": "Theorem 1.1", "fpt": "Lemma 1"}
 # Each line of a rule, with the kinds of step that carry it out.
@@ -137,7 +138,7 @@ class Narrator:
             sides = (
                 f"{words.node(c)} with {counted(len(self.tables[c][-1]), 'record')}" for c in node.children
             )
-            sentence = f"Two separate pasts meet at the bag: {listed(sides)}. "
+            sentence = f"Two separate pasts meet at the bag: {series(sides)}. "
         else:
             sentence = f"{words.vertex(node.vertex)} leaves the bag and joins the past. "
         return Told(sentence + (self._present(node) if self.algorithm == "xp" else self._active(node)))
@@ -210,15 +211,13 @@ class Narrator:
             example = sample(table, "capacity")
             return self._with(sentence, example) if example else Told(sentence, _richest(table))
         task, paths = self.instance.tasks[z], task_paths(table)
-        opening = (
-            f"{rank_name(rank)} decides {words.task(z)}, with demand {task.demand} and profit {task.profit}."
-        )
+        opening = f"{subscript('R', rank)} decides {words.task(z)}, with demand {task.demand} and profit {task.profit}."
         if not paths:
             return Told(f"{opening} It has no path short enough, so every record skips it.", _richest(table))
-        ways = listed((words.path(z, path) for path in paths), 3).replace(" and ", " or ")
+        ways = series((words.path(z, path) for path in paths), 3).replace(" and ", " or ")
         routed = [record for record in table if record.moves]
         sentence = (
-            f"{opening} Each record of {rank_name(rank - 1)} skips it, or routes it on {ways} if it fits. "
+            f"{opening} Each record of {subscript('R', rank - 1)} skips it, or routes it on {ways} if it fits. "
             f"That leaves {size}, {len(routed):,} with it routed."
         )
         if not routed and table.dropped:
@@ -250,7 +249,7 @@ class Narrator:
         if self.algorithm == "fpt":
             adds = f"routed {words.task(record.moves[0][0])} on {words.path(*record.moves[0])}"
         else:
-            adds = "put " + listed(f"{words.task(z)} on {words.edges(edges)}" for z, edges in record.moves)
+            adds = "put " + series(f"{words.task(z)} on {words.edges(edges)}" for z, edges in record.moves)
         return Told(f"Back at {words.node(step.node)}, {words.record(record)} {adds}.", record)
 
     def finish(self, step: steps.Finish) -> Told:

@@ -12,7 +12,8 @@ from ufpviz.dp.xp import INACTIVE, states_of
 from ufpviz.views import story
 from ufpviz.views.labels import Json
 from ufpviz.views.narration import sample
-from ufpviz.views.words import Tokens, listed
+from ufpviz.views.text import series
+from ufpviz.views.words import Tokens
 
 Option = tuple[str, bool, str]  # its text, whether it is right, and why
 
@@ -96,7 +97,7 @@ def _profit(words: Tokens, table: Table, rng: random.Random) -> Json | None:
     record = rng.choice(fresh)
     tasks, node = words.instance.tasks, table.place.node
     ends = {z: sum(map(node.in_past, tasks[z][:2])) for z in record.partial_solution()}
-    shares = listed(
+    shares = series(
         f"{('none', 'half', 'all')[count]} of {words.task(z)}'s {tasks[z].profit}"
         for z, count in ends.items()
     )

@@ -16,7 +16,7 @@ from ufpviz.views import narration, quiz, story
 from ufpviz.views.graph_scene import graph_scene
 from ufpviz.views.labels import Json
 from ufpviz.views.sheets import CHECKS, FATES, PENDING, Sheets, in_order
-from ufpviz.views.text import one_line
+from ufpviz.views.text import one_line, subscript
 from ufpviz.views.tree_scene import tree_scene
 from ufpviz.views.words import Tokens
 
@@ -171,7 +171,7 @@ class _Builder:
         ranks = [
             {
                 "sheet": self.sheet_of[table],
-                "text": story.rank_name(rank) + ("" if z is None else " " + self.words.task(z)),
+                "text": subscript("R", rank) + ("" if z is None else " " + self.words.task(z)),
             }
             for table in self.tables.get(node, ())
             for rank, z in [table.place[3:]]

@@ -10,7 +10,7 @@ from ufpviz.problem import Routes
 from ufpviz.problem.instance import counted
 from ufpviz.views import story
 from ufpviz.views.labels import Json
-from ufpviz.views.text import text_width
+from ufpviz.views.text import subscript, text_width
 from ufpviz.views.words import Tokens, pieces
 
 FONT, HEAD_FONT, PADDING, ROOM = 12.5, 11, 12, 920
@@ -51,7 +51,7 @@ class Sheets:
 
     def add_table(self, table: Table) -> int:
         place, is_xp = table.place, isinstance(table[0], XpRecord)
-        name = place.node.name if place.rank is None else story.rank_name(place.rank)
+        name = place.node.name if place.rank is None else subscript("R", place.rank)
         columns: list[Json] = [{"kind": "name", "head": name}]
         columns += [{"kind": "edge", "head": f"Λ({self.words.edge(e)})", "edge": e} for e in place.columns]
         columns += [{"kind": "text", "head": "Θ length"}] * is_xp

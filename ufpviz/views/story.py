@@ -11,7 +11,8 @@ from ufpviz.dp.trace import Trace
 from ufpviz.dp.xp import INACTIVE, states_of
 from ufpviz.errors import InputError
 from ufpviz.problem.instance import counted
-from ufpviz.views.words import Words, listed
+from ufpviz.views.text import series, subscript
+from ufpviz.views.words import MOST, Words
 
 
 def explain(trace: Trace, record: Record | Dropped) -> str:
@@ -24,7 +25,7 @@ def explain(trace: Trace, record: Record | Dropped) -> str:
     for table in trace.tables:
         sentences += [fate(words, dropped) for dropped in table.dropped if dropped.candidate is record]
         if heirs := [heir.name for heir in table if record in heir.sources]:
-            sentences.append(f"It leads to {listed(heirs)} at {table.place.name}.")
+            sentences.append(f"It leads to {series(heirs, MOST)} at {table.place.name}.")
     if record in optimum(trace):
         sentences.append("The optimal routing is built from it.")
     return "\n".join(sentences)
@@ -81,7 +82,7 @@ def origin(words: Words, record: Record) -> str:
     if not sources:
         return "It is the empty record that a leaf starts with."
     if len(sources) == 2:
-        return f"It {'unites' if isinstance(record, XpRecord) else 'adds up'} {listed(sources)}."
+        return f"It {'unites' if isinstance(record, XpRecord) else 'adds up'} {series(sources)}."
     if place.task is not None:
         how = f"routing {words.task(place.task)} on {words.path(*record.moves[0])}" if record.moves else ""
         return f"It comes from {sources[0]} by {how or f'skipping {words.task(place.task)}'}."
@@ -89,7 +90,7 @@ def origin(words: Words, record: Record) -> str:
         return f"It is a copy of {sources[0]}."
     if not isinstance(record, XpRecord):
         return f"It is {sources[0]} on the edges that are still visible."
-    moves = listed(f"{words.task(z)} on {words.edges(edges)}" for z, edges in record.moves)
+    moves = series(f"{words.task(z)} on {words.edges(edges)}" for z, edges in record.moves)
     gain = record.halves - record.sources[0].halves
     earned = (
         f", and earns {profit_text(gain)} for an end at {words.vertex(place.node.vertex)}" if gain else ""
@@ -98,11 +99,7 @@ def origin(words: Words, record: Record) -> str:
 
 
 def _place(words: Words, record: Record) -> str:
-    return words.node(record.place.node) if record.place.rank is None else rank_name(record.place.rank)
-
-
-def rank_name(rank: int) -> str:
-    return "R" + str(rank).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+    return words.node(record.place.node) if record.place.rank is None else subscript("R", record.place.rank)
 
 
 def fate(words: Words, dropped: Dropped) -> str:

@@ -1,4 +1,4 @@
-"""Names for vertices that fit where they are drawn, and the width of text."""
+"""Text for drawings: its width, lists in words, and names for vertices that fit."""
 
 from __future__ import annotations
 
@@ -30,6 +30,18 @@ def _advance(character: str, bold: bool) -> float:
 
 def shortened(text: str, length: int) -> str:
     return text if len(text) <= length else text[: length - 1].rstrip() + "…"
+
+
+def series(items: Iterable[str], most: int | None = None) -> str:
+    """'a, b and c', or 'a, b and 7 more'."""
+    names = list(items)
+    if most and len(names) > most:
+        names[most - 1 :] = [f"{len(names) - most + 1:,} more"]
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def subscript(letter: str, number: int) -> str:
+    return letter + str(number).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
 
 
 def one_line(text: str) -> str:

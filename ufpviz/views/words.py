@@ -15,8 +15,9 @@ from ufpviz.decomposition import Node, Vertex
 from ufpviz.dp.records import Record, edge_name
 from ufpviz.problem import Instance, task_name
 from ufpviz.views.labels import Json
-from ufpviz.views.text import shortened, text_width
+from ufpviz.views.text import series, shortened, text_width
 
+MOST = 6  # names in a list
 TOKEN = re.compile(r"\{([vseztrb])(\d*)\|?([^}]*)\}")
 
 
@@ -46,13 +47,13 @@ class Words:
         return record.name
 
     def vertices(self, vertices: Iterable[Vertex]) -> str:
-        return listed(map(self.vertex, sorted(vertices, key=self.number.__getitem__)))
+        return series(map(self.vertex, sorted(vertices, key=self.number.__getitem__)), MOST)
 
     def edges(self, edges: Iterable[int]) -> str:
-        return listed(map(self.edge, edges))
+        return series(map(self.edge, edges), MOST)
 
     def tasks(self, tasks: Iterable[int]) -> str:
-        return listed(map(self.task, tasks))
+        return series(map(self.task, tasks), MOST)
 
     def route(self, vertices: Iterable[Vertex]) -> str:
         return "–".join(map(self.short, vertices))
@@ -85,14 +86,6 @@ class Tokens(Words):
 
     def record(self, record: Record) -> str:
         return f"{{r{self.rows[record]}|{record.name}}}" if record in self.rows else record.name
-
-
-def listed(items: Iterable[str], most: int = 6) -> str:
-    """'a, b and c', or 'a, b and 7 more'."""
-    names = list(items)
-    if len(names) > most:
-        names[most - 1 :] = [f"{len(names) - most + 1:,} more"]
-    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
 class Piece(NamedTuple):
