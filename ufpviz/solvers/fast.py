@@ -9,7 +9,8 @@ from contextlib import contextmanager
 from ufpviz.errors import LimitError
 from ufpviz.problem.budget import Budget, OutOfWork
 from ufpviz.problem.instance import task_name
-from ufpviz.solvers.packed import Layout, PackedTable
+from ufpviz.solvers.layout import Layout
+from ufpviz.solvers.packed import PackedTable
 from ufpviz.solvers.parts import Part, independent_parts
 from ufpviz.solvers.plan import Stage, plan
 from ufpviz.solvers.search import Search
@@ -59,9 +60,8 @@ def run_stages(
         table = tables[stage] = tables.pop(stage.children[0]) if stage.children else PackedTable(layout)
         for child in stage.children[1:]:
             table.join(tables.pop(child), bias)
-        if stage.jobs:
-            table.route(stage.jobs, bias)
-        table.forget(stage.edge)
+        table.route(stage.jobs, bias)
+        table.forget(stage.edge, bias)
         advance(len(stage.jobs))
     tasks, walk = search.instance.tasks, search.network.walk
     routes = {z: walk(tasks[z].source, path) for z, path in table.best_paths()}
