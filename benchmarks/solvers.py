@@ -15,6 +15,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
+from itertools import product
 from pathlib import Path
 from statistics import geometric_mean, mean
 from typing import Any
@@ -135,11 +136,11 @@ def scale(_: argparse.Namespace) -> Verdicts:
 def topologies(_: argparse.Namespace) -> Verdicts:
     times = {}
     with new_process() as process:
-        for name in instances.topology_names():
-            instance = instances.topology(name, seed=0)
+        for name, seed in product(instances.topology_names(), SEEDS):
+            instance = instances.topology(name, seed)
             ours, peer = race(instance)
             second = agreed(ours, process.submit(cp_sat, instance, PEER_SECONDS).result())
-            times[name] = (ours.total, peer.total, second.total)
+            times[f"{name}, seed {seed}"] = (ours.total, peer.total, second.total)
     ratio = {name: own / theirs for name, (own, theirs, _) in times.items()}
     totals = [sum(column) for column in zip(*times.values(), strict=True)]
     header("network", "`auto`, ms", "HiGHS, ms", "CP-SAT, ms", "`auto` ÷ HiGHS")

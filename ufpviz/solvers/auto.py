@@ -37,11 +37,12 @@ def hard_parts(search: Search) -> list[Part]:
 
 def try_fast(search: Search, part: Part, advance: Callable[[int], object]) -> bool:
     """Decide `part` by `fast`, unless it looks or turns out too hard for that."""
-    # A fraction of the time that HiGHS would take, which grows faster than the number of paths.
-    allowance = 5_000 + 150 * sum([len(job.paths) for job in part.jobs]) ** 1.2
-    max_width = math.log2(allowance / 3)  # each further live edge about doubles the work
-    if any(job.arcs or len(job.edges) > max_width for job in part.jobs):
+    paths = [len(job.paths) for job in part.jobs]
+    if 0 in paths:  # a job with too many to list
         return False
+    # A fraction of the time that HiGHS would take, which grows faster than the number of paths.
+    allowance = 5_000 + 150 * sum(paths) ** 1.2
+    max_width = math.log2(allowance / 3)  # each further live edge about doubles the work
     budget = search.budget.share(allowance)
     try:
         stages = plan(part, budget)

@@ -25,6 +25,8 @@ def undominated(records: np.ndarray, guards: int, budget: Budget) -> np.ndarray:
         by_load = loads.argsort(kind="stable")
         first = np.sort(by_load[_changes(loads[by_load])])
         order, loads = order[first], loads[first]
+        if len(loads) <= BLOCK // 4:
+            return order
 
     # Python's integers are some thirty times as slow to compare as machine words.
     block, most, cost = (BLOCK // 8, RIVALS // 32, 1.0) if loads.dtype == object else (BLOCK, RIVALS, 0.03)

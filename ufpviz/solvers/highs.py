@@ -46,6 +46,7 @@ class Model:
         self.profits: list[int] = []
         self.lower: list[float] = []
         self.upper: list[int] = []
+        self.hint: set[int] = set()  # the variables that are 1 in a solution to start from
         self.starts = [0]
         self.variables: list[int] = []
         self.coefficients: list[int] = []

@@ -21,7 +21,11 @@ OPTIONS: dict[str, Any] = {
     "mip_pool_soft_limit": 10,
 }
 SMALL = 1_200  # variables
-SMALL_OPTIONS: dict[str, Any] = OPTIONS | {"presolve": "off", "mip_pool_soft_limit": 1}
+SMALL_OPTIONS: dict[str, Any] = OPTIONS | {
+    "presolve": "off",
+    "mip_pool_soft_limit": 1,
+    "mip_pscost_minreliable": 0,
+}
 
 
 def run(model: dict[str, Any], seconds: float, report: Callable[[dict], None], stop: threading.Event) -> None:
@@ -41,6 +45,9 @@ def run(model: dict[str, Any], seconds: float, report: Callable[[dict], None], s
     for name, value in (SMALL_OPTIONS if lp.num_col_ <= SMALL else OPTIONS).items():
         highs.setOptionValue(name, value)
     highs.passModel(lp)
+    hint = highspy.HighsSolution()
+    hint.col_value = [float(i in model["hint"]) for i in range(lp.num_col_)]
+    highs.setSolution(hint)
     bound = math.inf
 
     def check_in(event: Any) -> None:

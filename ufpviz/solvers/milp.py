@@ -52,6 +52,7 @@ def solve_parts(search: Search, parts: list[Part]) -> None:
         search.budget.spend()
         add_capacity(search, model, edge, terms)
 
+    model.hint = greedy_paths(search, jobs, variables, unit)
     outcome = model.maximise(search)
     routes: Routes = {}
     for job, own in zip(jobs, variables, strict=True):
@@ -109,3 +110,20 @@ def add_capacity(search: Search, model: Model, edge: int, demands: dict[int, int
         u, v = search.network.edges[edge]
         raise TooLargeForFloats(f"Edge {u!r}–{v!r} can overflow and has a capacity above {MAX_CAPACITY:,}")
     model.add_row({variable: demand // unit for variable, demand in demands.items()}, capacity)
+
+
+def greedy_paths(search: Search, jobs: list[Job], variables: list[range], unit: int) -> set[int]:
+    """The variables of paths that fit together, taken by profit for the capacity that they use."""
+    offers = [
+        (job.profit // unit / (job.demand * len(job.edges.intersection(path))), variable, job, path)
+        for job, own in zip(jobs, variables, strict=True)
+        for variable, path in zip(own, job.paths, strict=False)
+    ]
+    room, taken = list(search.network.capacity), dict[Job, int]()
+    for _, variable, job, path in sorted(offers, reverse=True):
+        search.budget.spend()
+        if job not in taken and all(room[edge] >= job.demand for edge in path):
+            taken[job] = variable
+            for edge in path:
+                room[edge] -= job.demand
+    return set(taken.values())

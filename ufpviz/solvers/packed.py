@@ -15,7 +15,7 @@ from ufpviz.solvers.parts import Job
 MAX_TABLE_BYTES = 50_000_000  # of the candidates in one step
 MAX_HELD_BYTES = 1_000_000_000  # of all that is kept for reading the routing back
 SMALL = 150  # records; a table of this size is not worth pruning
-FEW_CHOICES = 32
+FEW_CHOICES = 48
 
 Picks = tuple["Picks", int, Path] | None  # a linked list of task numbers, each with its path
 # A step adds each of its choices to each of a table's records. It is kept as: what the choices stand
