@@ -49,6 +49,11 @@ def test_a_refused_export_leaves_the_old_file(tmp_path, name, options, message):
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
 
 
+def test_a_page_is_saved_as_html_only(tmp_path):
+    with pytest.raises(ufpviz.InputError, match="A page is HTML"):
+        RUN.show().save(tmp_path / "run.pdf")
+
+
 def test_an_interrupted_export_leaves_the_old_file(tmp_path, monkeypatch):
     def interrupt(*_):
         raise KeyboardInterrupt

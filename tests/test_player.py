@@ -166,7 +166,7 @@ def test_superseding_shows_the_winner_the_detour_and_the_jump_vertices(player):
     assert player.vertices("ringed") == {"a", "b"}
     cycle = lanes(JOIN_CYCLE.instance, {0: ["ax", "xb", "ay", "yb"]})
     assert player.routes() == cycle and player.numbers(".bad") == {e for _, e in cycle}
-    assert "cycle" in player.says and "4 edges fewer" in player.says
+    assert "cycle" in player.says and "Θ: 0 against 4" in player.says
     player.press("w")
     assert player.selected[0] == "r1"
 
@@ -177,7 +177,9 @@ def test_a_rank_shows_the_paths_and_what_each_row_did(player):
     player.press("r")
     z = run.steps[player.step].table.place.task
     paths = nx.all_simple_edge_paths(run.instance.graph, *run.instance.tasks[z][:2], cutoff=4)
-    assert player.routes() | player.routes("option") == lanes(run.instance, {z: sum(paths, [])})
+    assert player.routes() | player.routes("option") == lanes(
+        run.instance, {z: [edge for path in paths for edge in path]}
+    )
     assert player.texts("tr[data-pick] td.text") == ["skipped", "routed", "routed"]
     player.click("R₀")
     assert run.steps[player.step].table.place.rank == 0
@@ -212,18 +214,19 @@ def test_a_record_is_followed_to_a_leaf_and_back_and_on_to_its_heirs(player):
 
 def test_the_funnel_opens_its_stages_and_admits_to_a_sample(player):
     player.open(step=SUPERSEDE)
-    assert player.texts(".funnel") == ["20 pairs → 10 not routes → 0 no better → 1 superseded → 9 kept"]
-    player.click("10 not routes")
+    assert player.texts(".funnel") == ["20 pairs → 10 failed a check → 0 no better → 1 superseded → 9 kept"]
+    player.click("10 failed a check")
     assert set(player.texts("td.fate")) == {"✕ end left behind"} and player.vertices("ringed") <= {"x", "y"}
     assert player.page.get_attribute("table", "aria-rowcount") == "11" and player.vertices("ringed")
     run = ABILENE["xp"]
     checks = [i for i, step in enumerate(run.steps) if step.kind == "check"]
     number = max(checks, key=lambda i: run.steps[i].table.candidates)
     player.open(run, number)
-    player.click("not routes")
+    note = player.texts(".note")
+    player.click("failed a check")
     table = run.steps[number].table
     shown, dropped = sum(d.winner is None for d in table.dropped), table.candidates - run.steps[number].size
-    assert player.texts(".note") == [f"showing {shown} of {dropped} dropped"]
+    assert player.texts(".note") == note == [f"showing {shown} of {dropped:,} dropped"]
     assert len(player.texts("tr[data-pick]")) < 15
 
 
@@ -232,7 +235,7 @@ def test_sorting_and_filters(player):
     player.open(step=SUPERSEDE)
     table = JOIN_CYCLE.table(JOIN)
     player.click("9 kept")
-    player.click("Ω profit")
+    player.page.get_by_role("button", name="Ω profit").press("Enter")
     player.press("Enter")
     assert player.texts("td.profit") == [str(p) for p in sorted((r.profit for r in table), reverse=True)]
 
@@ -289,10 +292,39 @@ def test_predict_mode_asks_all_four_questions_and_gives_reasons(player):
     assert re.search(
         "Not quite. The answer: r1. .*(no shorter|single edge|adds no edge|less than)", player.says
     )
-    player.press("Home", *["ArrowRight"] * 7)
+    player.press("Home", *["ArrowRight"] * 8)
     assert "profit Ω" in player.says and player.texts("td.profit") == ["?"]
     player.click("1½")
     assert "Right" in player.says and "half of z2's 3" in player.says
+
+
+def test_enter_answers_after_the_mouse_and_a_question_counts_once(player):
+    player.open(step=ENTER - 1)
+    player.click("Predict")
+    for _ in range(2):
+        player.press("ArrowRight", "1", "Enter")
+        assert "Not quite" in player.says and "0 of 1" in player.texts(".toolbar button")
+        player.press("ArrowLeft")
+
+
+@pytest.mark.parametrize("size", [(1366, 768), (1920, 1080), (700, 600)])
+def test_the_selected_row_stays_in_view_at_any_size(player, size):
+    run = ABILENE["fpt"]
+    number = max(range(len(run.steps)), key=lambda i: getattr(run.steps[i], "size", 0))
+    player.open(run, number)
+    player.page.set_viewport_size({"width": size[0], "height": size[1]})
+    player.page.wait_for_timeout(200)
+    expect(player.page.locator("tr.selected td").first).to_be_in_viewport(ratio=0.9)
+    player.open(run, number)
+    expect(player.page.locator("tr.selected td").first).to_be_in_viewport(ratio=0.9)
+
+
+def test_large_numbers_are_cut_short_alike_in_browser_and_print(player):
+    graph = nx.Graph([(0, 1, {"capacity": 10**10}), (1, 2, {"capacity": 10**30})])
+    run = ufpviz.trace(ufpviz.Instance(graph, [(0, 2, 2_509_000_000, 1)]))
+    player.open(run, 999)
+    assert player.texts(".load") == ["2.5G/10G", "2.5G/1e30"]
+    assert set(player.texts(".load")) <= {text.get_text() for text in run.figure().axes[0].texts}
 
 
 def test_themes_help_and_full_screen(player):

@@ -78,16 +78,25 @@ def test_a_route_that_is_finished_through_the_bag_is_not_called_loose():
 
 def test_explain_tells_meaning_origin_and_fate():
     story = JOIN_CYCLE.explain(JOIN.dropped[-1].candidate)
-    assert "r4 of t4 and r4 of t8" in story and "jump vertices a and b gives r1" in story
+    assert "r4 of t4 and r4 of t8" in story and "jump vertices a and b gives the Λ of r1" in story
     assert "z1 is on a–y and y–b (Λ) and has used 2 edges (Θ)" in JOIN_CYCLE.explain(JOIN[1])
     assert "optimal routing is built" in JOIN_CYCLE.explain(JOIN_CYCLE.tables[-1][0])
     with pytest.raises(ufpviz.InputError, match="not a record of this trace"):
         ufpviz.trace(ufpviz.example("join-cycle")).explain(JOIN[0])
 
 
+def test_sentences_stay_true_in_the_corners():
+    (finished,) = [d for d in JOIN_CYCLE.tables[14].dropped if d.fault.reason == "superseded"]
+    assert "Θ: 0 against 2. That record has finished z2" in JOIN_CYCLE.explain(finished.candidate)
+    unpruned = scene_of(ufpviz.trace(JOIN_CYCLE.instance, prunings=()))["steps"]
+    assert "switched off" in [step["say"] for step in unpruned if step["kind"] == "best"][-1]
+    free = ufpviz.trace(ufpviz.Instance(nx.Graph([(0, 1, {"capacity": 1})]), [(0, 1, 1, 2), (0, 1, 0, 5)]))
+    assert any("Ω = 2, apart from the 5 of {z1}" in step["say"] for step in scene_of(free)["steps"])
+
+
 def test_a_run_that_a_hook_stops_anywhere_can_be_shown():
     for algorithm in ("xp", "fpt"):
-        for last in range(30):
+        for last in range(len(ufpviz.trace(JOIN_CYCLE.instance, algorithm).steps)):
             left = iter(range(last, -1, -1))
 
             def stop(_, left=left):
@@ -171,7 +180,7 @@ def test_drawing_on_the_callers_axes_scales_the_type():
 
 
 def test_a_figure_finds_the_step_of_its_record_and_refuses_what_is_not_there():
-    assert "Graph, with r2 · load/capacity" in texts(JOIN_CYCLE.figure(record=JOIN[1]))
+    assert "Graph, with r2 · load/capacity · ℓ = 4" in texts(JOIN_CYCLE.figure(record=JOIN[1]))
     for wrong in ({"step": 999}, {"step": "3"}, {"step": 1, "record": JOIN[1]}, {"ax": 3}):
         with pytest.raises(ufpviz.InputError):
             JOIN_CYCLE.figure(**wrong)

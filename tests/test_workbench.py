@@ -70,6 +70,17 @@ def test_edits_reach_the_player_and_undo_takes_each_back(bench):
     assert bench.widget.instance is start and bench.named("Undo").disabled and bench.profit == 7
 
 
+def test_no_task_stays_picked_once_the_instance_changes(bench):
+    bench.fill(Task="z1")
+    bench.named("Remove task").click()
+    assert bench.named("Task").value == "new"
+
+
+def test_a_guessed_capacity_is_announced(bench):
+    bench.upload("Network", "net.gr", "p tw 2 1\n1 2\n")
+    assert "no capacity got 1" in bench.says
+
+
 def test_the_program_and_the_root_can_be_chosen(bench):
     bench.fill(Program="fpt", Root_bag=4)
     run = bench.widget.player.trace
@@ -100,6 +111,9 @@ def test_uploads_and_saving(bench, tmp_path):
     assert path.read_text() == "precious" and "Press Save again" in bench.says
     bench.named("Save").click()
     assert ufpviz.solve(ufpviz.load(path)).profit == bench.profit == 9
+    bench.fill(Example="abilene")
+    bench.named("Save").click()
+    assert len(ufpviz.load(path).graph) == 3
 
 
 def test_an_instance_too_large_to_watch_opens_and_can_be_shrunk():

@@ -152,7 +152,7 @@ def trace(options: argparse.Namespace) -> None:
             f"{error} Here those are --shrink, --max-length, --algorithm and --max-records."
         ) from None
     run.save(options.output, start=options.start, stop=options.stop, grain=options.grain)
-    print(f"wrote {options.output}: {repr(run)[1:-1]}")
+    print(f"wrote {options.output}: {run.algorithm}, profit {run.solution and run.solution.profit}")
 
 
 def figures(options: argparse.Namespace) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import tempfile
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,7 +12,7 @@ from pathlib import Path
 import networkx as nx
 
 from ufpviz.decomposition import Vertex
-from ufpviz.errors import InputError, UfpError, nearest
+from ufpviz.errors import InputError, InputWarning, UfpError, nearest
 from ufpviz.formats import load
 from ufpviz.problem import Instance, Task
 from ufpviz.views.text import full_names
@@ -80,10 +81,19 @@ def without_task(instance: Instance, number: int | None) -> Instance:
 def uploaded_network(name: str, content: bytes, capacity: int) -> Instance:
     """The instance in a file. Edges that have no capacity get `capacity`."""
     with _as_file(name, content) as path:
-        return load(path, missing_capacity=capacity)
+        try:
+            return load(path)
+        except InputError:
+            instance = load(path, missing_capacity=capacity)
+    warnings.warn(
+        f"Edges with no capacity got {capacity}, from the capacity box.", InputWarning, stacklevel=2
+    )
+    return instance
 
 
 def uploaded_tasks(instance: Instance, name: str, content: bytes) -> Instance:
+    if not all(type(vertex) in (str, int) for vertex in instance.graph):
+        instance = instance.relabel(str)  # a file can name only strings and integers
     with _as_file(name, content) as path:
         instance.save(network := path.with_name(f"{path.name}.json"))
         return load(network, tasks=path)

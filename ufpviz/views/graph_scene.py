@@ -31,6 +31,7 @@ def graph_scene(instance: Instance, width: float, height: float) -> Json:
     scene: Json = {
         "width": width,
         "height": height,
+        "bound": "any length" if instance.max_length is None else f"ℓ = {instance.max_length}",
         "radius": radius,
         "font": font,
         "labelled": len(graph) <= MAX_LABELLED,

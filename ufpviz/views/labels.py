@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ufpviz.views.text import shortened, text_width
+from ufpviz.views.text import compact, shortened, text_width
 
 Json = dict[str, Any]
 MAX_TAGGED = 30  # tasks whose ends are tagged
@@ -100,7 +100,9 @@ class _Space:
 
     def along(self, edge: Json, font: float) -> _Label:
         a, b = self.points[[edge["u"], edge["v"]]]
-        half = np.array([text_width(f"{edge['capacity']}/{edge['capacity']}", font), font - 1]) / 2
+        capacity = compact(edge["capacity"])
+        widest = f"{capacity if capacity.isdigit() else '8.8M'}/{capacity}"
+        half = np.array([text_width(widest, font), font - 1]) / 2
         normal = np.array([b[1] - a[1], a[0] - b[0]]) / max(math.dist(a, b), 1e-9)
         offset = normal * (abs(normal) @ half + 0.5 * self.radius + 1)
         spots = [

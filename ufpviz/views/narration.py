@@ -10,6 +10,7 @@ from ufpviz.dp.records import Dropped, Record, Table, profit_text
 from ufpviz.problem import Solution
 from ufpviz.problem.budget import Budget
 from ufpviz.problem.instance import counted
+from ufpviz.problem.solution import free_routes
 from ufpviz.views.story import fate
 from ufpviz.views.text import series, subscript
 from ufpviz.views.words import Words
@@ -76,7 +77,8 @@ class Narrator:
 
     def __init__(self, words: Words, algorithm: str, tables: dict[Node, list[Table]]) -> None:
         self.words, self.algorithm, self.tables = words, algorithm, tables
-        self.instance = words.instance
+        self.instance, longest = words.instance, words.instance.max_length
+        self.bound = "" if longest is None else f" of at most ℓ = {counted(longest, 'edge')}"
 
     def tell(self, step: steps.Step) -> Told:
         return getattr(self, step.kind.replace("-", "_"))(step)
@@ -86,16 +88,13 @@ class Narrator:
         node, tables = step.node, self.tables[step.node]
         built = counted(sum(table.candidates for table in tables), "candidate")
         if self.algorithm == "fpt":
-            built = counted(sum(table.place.rank is not None for table in tables), "rank")
+            built = "deciding " + counted(sum(table.place.task is not None for table in tables), "task")
         return f"{self.enter(steps.Enter(node)).sentence} After {built}, the table has {counted(step.size, 'record')}."
 
     def start(self, step: steps.Start) -> Told:
         instance, words = self.instance, self.words
-        bound = (
-            "" if instance.max_length is None else f" of at most ℓ = {counted(instance.max_length, 'edge')}"
-        )
         sentence = (
-            f"Choose among {counted(len(instance.tasks), 'task')} and give each chosen one a path{bound}, "
+            f"Choose among {counted(len(instance.tasks), 'task')} and give each chosen one a path{self.bound}, "
             "within the capacities, for the greatest profit. "
         )
         free = [z for z, task in enumerate(instance.tasks) if not task.demand or task.source == task.target]
@@ -104,7 +103,7 @@ class Narrator:
                 f"No capacity is needed for {words.tasks(step.routes)}: taken now, and counted at the end. "
             )
         if lost := [z for z in free if z not in step.routes]:
-            sentence += f"There is no path short enough for {words.tasks(lost)}. "
+            sentence += f"No path{self.bound} joins the ends of {words.tasks(lost)}. "
         return Told(sentence + "The program works up the tree, and keeps a table of records at each node.")
 
     def leaf(self, step: steps.Leaf) -> Told:
@@ -114,8 +113,8 @@ class Narrator:
         )
         if self.algorithm == "fpt":
             sentence += (
-                f" It has a load for each of the {counted(len(step.table.place.columns), 'visible edge')}, "
-                f"those within ℓ = {self.instance.length_bound} of the bag."
+                f" Its load is 0 on every visible edge: those within ℓ = {self.instance.length_bound} of the bag,"
+                f" {len(step.table.place.columns):,} in all."
             )
         return Told(sentence, step.table[0])
 
@@ -180,10 +179,15 @@ class Narrator:
         )
         if failed := table.candidates - step.size:
             example = next(dropped for dropped in table.dropped if dropped.winner is None)
-            return self._with(f"{opening}, and {failed:,} cannot be routes.", example)
+            return self._with(f"{opening}, and {counted(failed, 'fails', 'fail')} a check.", example)
         return Told(f"{opening}, and none fails a check.", _richest(table))
 
     def best(self, step: steps.KeepBest) -> Told:
+        left = [*step.table, *(d.candidate for d in step.table.dropped if d.fault.reason == "superseded")]
+        if len({record.key for record in left}) < len(left):
+            return Told(
+                "This pruning is switched off, so only exact copies of a record go.", _richest(step.table)
+            )
         if example := sample(step.table, "lower-profit"):
             count = counted(step.table.drop_counts["lower-profit"], "candidate repeats", "candidates repeat")
             return self._with(f"{count} the Λ and Θ of another, with no more profit.", example)
@@ -213,7 +217,9 @@ class Narrator:
         task, paths = self.instance.tasks[z], task_paths(table)
         opening = f"{subscript('R', rank)} decides {words.task(z)}, with demand {task.demand} and profit {task.profit}."
         if not paths:
-            return Told(f"{opening} It has no path short enough, so every record skips it.", _richest(table))
+            return Told(
+                f"{opening} No path{self.bound} joins its ends, so every record skips it.", _richest(table)
+            )
         ways = series((words.path(z, path) for path in paths), 3).replace(" and ", " or ")
         routed = [record for record in table if record.moves]
         sentence = (
@@ -229,7 +235,7 @@ class Narrator:
         size = counted(step.size, "record")
         if not (gone := [edge for edge in before if edge not in step.table.place.columns]):
             return Told(
-                f"Every edge stays visible, so {self.words.node(step.node)} keeps the {size}.",
+                f"Every edge stays visible, so {self.words.node(step.node)} keeps {size}.",
                 _richest(step.table),
             )
         sentence = (
@@ -242,8 +248,8 @@ class Narrator:
         record, words = step.record, self.words
         if not record.moves:
             return Told(
-                f"The root's record holds the optimum, Ω = {profit_text(record.halves)}. Every record knows where it "
-                "came from, so walking back along those marked ★ builds the routing piece by piece.",
+                f"The root's record holds the optimum, Ω = {profit_text(record.halves)}{self._settled()}. Every record "
+                "knows where it came from, so walking back along those marked ★ builds the routing piece by piece.",
                 record,
             )
         if self.algorithm == "fpt":
@@ -251,6 +257,13 @@ class Narrator:
         else:
             adds = "put " + series(f"{words.task(z)} on {words.edges(edges)}" for z, edges in record.moves)
         return Told(f"Back at {words.node(step.node)}, {words.record(record)} {adds}.", record)
+
+    def _settled(self) -> str:
+        routes, _ = free_routes(self.instance)
+        profit = sum(self.instance.tasks[z].profit for z in routes)
+        return (
+            f", apart from the {profit} of {self.words.tasks(routes)}, taken at the start" if profit else ""
+        )
 
     def finish(self, step: steps.Finish) -> Told:
         solution: Solution = step.solution

@@ -12,8 +12,8 @@ from ufpviz.display import Displayed
 from ufpviz.dp.records import Table
 from ufpviz.dp.steps import Step
 from ufpviz.dp.trace import Trace
-from ufpviz.errors import LimitError
-from ufpviz.formats.files import FilePath, write_text
+from ufpviz.errors import InputError, LimitError
+from ufpviz.formats.files import FilePath, as_path, write_text
 from ufpviz.problem import Instance
 from ufpviz.problem.instance import check_instance
 from ufpviz.solvers import solve
@@ -40,6 +40,10 @@ class Page(Displayed):
 
     def save(self, path: FilePath) -> None:
         """Write it as one HTML file."""
+        if as_path(path).suffix.lower() not in (".html", ".htm"):
+            raise InputError(
+                f"A page is HTML, so end {path} in .html. trace.save() writes the other formats."
+            )
         write_text(path, self.html)
 
     def __repr__(self) -> str:

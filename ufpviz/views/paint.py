@@ -8,6 +8,9 @@ from dataclasses import dataclass, field
 
 from ufpviz.views.canvas import Canvas, Point
 from ufpviz.views.labels import Json
+from ufpviz.views.text import compact
+
+LEAST_RADIUS = 6  # of the bag among dots, and so the least width of routes
 
 
 @dataclass
@@ -50,13 +53,18 @@ def paint_graph(canvas: Canvas, graph: Json, marks: Marks) -> None:
     for e in marks.bad_edges:
         for side in (-1, 1):
             canvas.line(_beside(lines[e], side * radius / 2), "fault", 1.5, (2.5, 1.5))
+    dots = [] if graph["labelled"] else [v for v in range(len(points)) if v not in marks.bag]
+    for v in dots:
+        canvas.circle(*points[v], radius, "past" if any(v in past for past in marks.pasts) else "edge")
     loads = _paint_routes(canvas, graph, marks, lines)
     for e, edge in enumerate(graph["edges"]):
         if edge["label"] and (graph["allLoads"] or loads[e] or e in marks.bad_edges):
-            text = edge["capacity"] if marks.routes is None else f"{loads[e]}/{edge['capacity']}"
+            text = ("" if marks.routes is None else f"{compact(loads[e])}/") + compact(edge["capacity"])
             color = "fault" if loads[e] > int(edge["capacity"]) else "ink" if loads[e] else "muted"
             canvas.text(edge["label"]["x"], edge["label"]["y"], text, font, color, "center", color == "fault")
-    for v, vertex in enumerate(graph["vertices"]):
+    radius = max(radius, LEAST_RADIUS)
+    for v in range(len(points)) if graph["labelled"] else {*marks.bag, *marks.rings}:
+        vertex = graph["vertices"][v]
         fill, ink = _look(v in marks.bag, any(v in past for past in marks.pasts))
         canvas.circle(
             *points[v], radius, fill, stroke="muted", thickness=radius / (7 if fill == "bag" else 12)
@@ -90,7 +98,7 @@ def _paint_routes(canvas: Canvas, graph: Json, marks: Marks, lines: list[tuple[P
             for e in edges:
                 lanes[e][z] = taken
     for line, lane in zip(lines, lanes, strict=True):
-        pitch = graph["radius"] * min(0.33, 1 / max(len(lane), 1))
+        pitch = max(graph["radius"], LEAST_RADIUS) * min(0.33, 1 / max(len(lane), 1))
         canvas.line(line, *(("paper", pitch * len(lane) + 1) if lane else ("edge", 1.4)))
         for i, z in enumerate(sorted(lane)):
             task, path = graph["tasks"][z], _beside(line, (i - (len(lane) - 1) / 2) * pitch)

@@ -82,7 +82,12 @@ def _survives(words: Tokens, table: Table, rng: random.Random) -> Json | None:
         record, why = dropped.candidate, story.fate(words, dropped)
     elif passed:
         record = rng.choice(passed)
-        why = "It fits the capacities, and each task's edges can still be part of a path of at most ℓ edges."
+        why = "No edge is over its capacity."
+        if isinstance(record, XpRecord):
+            why += (
+                " No Θ is above ℓ, no task is on too many edges at a vertex, and no end is missed or left behind."
+                " The checks do not look ahead to whether a route can still be finished."
+            )
     else:
         return None
     survives = record.index is not None
@@ -126,6 +131,8 @@ def _superseder(words: Tokens, table: Table, rng: random.Random) -> Json | None:
         return None
     candidate, winner = dropped.candidate, dropped.winner
     others = [r for r in rng.sample(table.records, min(len(table), 12)) if not supersedes(r, candidate)]
+    if not others:
+        return None
     choices = sorted([winner, *others[:3]], key=lambda record: record.index or 0)
     options = [
         (r.name, r is winner, story.fate(words, dropped) if r is winner else _why_not(words, r, candidate))

@@ -167,7 +167,7 @@ class Sheets:
 
 def _funnel(table: Table, is_xp: bool) -> Json:
     node, place = table.place.node, table.place
-    stages = [("not routes" if is_xp else "over capacity", CHECKS), ("no better", ["lower-profit"])]
+    stages = [("failed a check" if is_xp else "over capacity", CHECKS), ("no better", ["lower-profit"])]
     if is_xp:
         stages.append(("superseded", ["superseded"]))
     elif place.rank is None:

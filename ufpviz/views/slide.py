@@ -62,7 +62,7 @@ class _Slide:
         canvas.text(
             10,
             PANELS + 13,
-            f"Graph{f', with {drawn}' if drawn else ''} · load/capacity",
+            f"Graph{f', with {drawn}' if drawn else ''} · load/capacity · {self.graph['bound']}",
             12,
             "muted",
             bold=True,

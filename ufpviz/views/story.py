@@ -40,7 +40,7 @@ def checked_record(trace: Trace, record: Record | Dropped) -> Record:
 
 def optimum(trace: Trace) -> list[Record]:
     """The records that the optimal routing is built from, the root's first."""
-    if trace.solution is None:
+    if trace.solution is None and not any(step.kind == "read-back" for step in trace.steps):
         return []
     return list(max(trace.tables[-1], key=lambda record: record.halves).lineage())
 
@@ -160,18 +160,24 @@ def shortcuts(candidate: Record, winner: Record) -> dict[int, list[Vertex]]:
 
 
 def _superseded(words: Words, candidate: Record, winner: Record) -> str:
-    cuts = shortcuts(candidate, winner)
-    saved = sum(state[2] for state in candidate.key) - sum(state[2] for state in winner.key)
+    cuts, mine, theirs = shortcuts(candidate, winner), states_of(candidate), states_of(winner)
+    lengths = series(f"{theirs.get(z, INACTIVE).length} against {mine[z].length}" for z in cuts)
     profit = "the same profit" if winner.halves == candidate.halves else "more profit"
-    better = f"{words.record(winner)}, which has {profit} and uses {counted(saved, 'edge')} fewer."
+    better = f"{words.record(winner)}, which has {profit} and a smaller Θ: {lengths}."
     jumps = {vertex for vertices in cuts.values() for vertex in vertices}
     if not jumps:
-        return f"{words.tasks(cuts)} can be on the same present edges by a shorter way, as in {better}"
+        return f"{words.tasks(cuts)} can reach the same present edges by a shorter way, as in {better}"
     used = candidate.partial_solution()
     cycles = [z for z in cuts if not nx.is_forest(nx.Graph(used[z]))]
+    jumping = words.tasks(z for z in cuts if cuts[z])
     if cycles and len(candidate.sources) == 2:
         detour = f"The children's pieces of {words.tasks(cycles)} together close a cycle."
+    elif cycles:
+        detour = f"{words.tasks(cycles)} would run in a cycle."
     else:
-        detour = f"{words.tasks(cycles or cuts)} would run {'in a cycle' if cycles else 'a detour through the bag'}."
+        detour = f"{jumping} would come to the bag and turn straight back into the past."
     where = f"{'vertex' if len(jumps) == 1 else 'vertices'} {words.vertices(jumps)}"
-    return f"{detour} Cutting it out at the jump {where} gives {better}"
+    # Θ is 0 for a finished task, however many edges its route has.
+    finished = [z for z in winner.partial_solution() if z in cuts and z not in theirs]
+    note = f" That record has finished {words.tasks(finished)} inside the past." if finished else ""
+    return f"{detour} Taking {jumping} off both edges at the jump {where} gives the Λ of {better}{note}"

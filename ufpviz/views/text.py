@@ -44,6 +44,16 @@ def subscript(letter: str, number: int) -> str:
     return letter + str(number).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
 
 
+def compact(number: int | str) -> str:
+    """'2.5G' for 2500000000, cut to three digits, as static/graph.js has it."""
+    digits = str(number)
+    if len(digits) <= 4:
+        return digits
+    groups, lead = divmod(len(digits) - 1, 3)
+    unit = "kMGTPE"[groups - 1] if groups <= 6 else f"e{3 * groups}"
+    return f"{digits[: lead + 1]}.{digits[lead + 1 : 3]}".rstrip("0").rstrip(".") + unit
+
+
 def one_line(text: str) -> str:
     """`text` with a space for each character that neither XML nor a font can show."""
     return re.sub(r"[\x00-\x1f\x7f\ud800-\udfff]", " ", text)

@@ -43,7 +43,8 @@ class Workbench(widgets.VBox):
     """Made by `workbench`."""
 
     def __init__(self, instance: Instance) -> None:
-        self.instance, self._history, self._filling, self._may_replace = instance, list[Instance](), False, ""
+        self.instance, self._history, self._filling = instance, list[Instance](), False
+        self._may_replace: str | None = None
         self.player = Player(trace(Instance(nx.Graph(), [])))
         self._message = widgets.HTML()
         self._example = _sized(widgets.Dropdown, 215, "Example", options=examples(), value=None)
@@ -137,6 +138,7 @@ class Workbench(widgets.VBox):
     def _play(self) -> str:
         """Trace the instance. One that is too large to watch stays, so that it can be shrunk."""
         self.player.layout.display = "none"
+        self._task.value = self._may_replace = None  # both were about the instance before
         try:
             run = trace(self.instance, self._program.value, max_records=MAX_RECORDS)
         except LimitError as error:
@@ -198,7 +200,6 @@ class Workbench(widgets.VBox):
             self._may_replace = name
             raise InputError(f"{name} exists. Press Save again to replace it, or choose another name.")
         self.instance.save(name)
-        self._may_replace = name
         return f"Saved as {name}."
 
     def __repr__(self) -> str:

@@ -65,10 +65,10 @@ export class Footer {
     ];
     this.funnel.replaceChildren(...(candidates ? [candidates, ...parts.flatMap((part) => [" → ", part])] : []));
 
-    const reasons = filter.fate ? filter.fate.split(" ") : [...step.now, ...step.later];
-    const sampled = ids.reduce((count, id) => count + (rows[id].reason ? 1 : 0), 0);
+    const reasons = filter.fate ? filter.fate.split(" ") : step.now;
+    const sampled = ids.reduce((count, id) => count + (reasons.includes(rows[id].reason ?? "") ? 1 : 0), 0);
     let note = sampled < total(reasons) ? `showing ${grouped(sampled)} of ${grouped(total(reasons))} dropped` : "";
     if (filter.source !== undefined) note = `from ${rows[filter.source].name} only (Esc for all)`;
-    this.note.textContent = ids.length ? note : "no row passes the filters";
+    this.note.textContent = ids.length || !Object.values(filter).some(Boolean) ? note : "no row passes the filters";
   }
 }

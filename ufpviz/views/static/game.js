@@ -39,6 +39,7 @@ class Game {
       "section",
       { class: "side" },
       this.score,
+      html("h2", {}, `Routes: ${graph.bound}. Edges: load/capacity`),
       html("div", { class: "tasks" }, ...this.buttons),
       html("div", { class: "choices" }, html("button", { onclick: clear }, "Start again"), this.peek),
     );

@@ -1,6 +1,8 @@
 // The graph. It is built once, so that CSS can animate a change; views/paint.py is its twin for print.
 import { edgeName, say, set, svg } from "./dom.js";
 
+const LEAST_RADIUS = 6; // of the bag among dots, and so the least width of routes
+
 /**
  * A line along an edge, moved sideways by `offset`.
  * @param {Graph} graph
@@ -25,6 +27,14 @@ export function centred({ x, y }, size, text, kind = "") {
   return svg("text", { x, y: y + 0.36 * size, "font-size": size, class: kind }, text);
 }
 
+/** @param {bigint | string} number 2500000000 becomes 2.5G. */
+function compact(number) {
+  const digits = String(number);
+  if (digits.length <= 4) return digits;
+  const [groups, lead] = [Math.floor((digits.length - 1) / 3), ((digits.length - 1) % 3) + 1];
+  return Number(`${digits.slice(0, lead)}.${digits.slice(lead, 3)}`) + ("kMGTPE"[groups - 1] ?? `e${3 * groups}`);
+}
+
 export class GraphView {
   /** @param {Graph} graph */
   constructor(graph) {
@@ -32,6 +42,7 @@ export class GraphView {
     const font = graph.font - 1;
     this.graph = graph;
     this.regions = svg("g", { "stroke-width": 3.3 * radius, "stroke-linecap": "round" });
+    this.beacons = svg("g", { class: "bag" });
     this.lanes = svg("g", { class: "lanes" });
     this.edges = graph.edges.map(({ capacity, label }, e) => {
       const line = beside(graph, e);
@@ -76,12 +87,18 @@ export class GraphView {
     });
     this.element = svg(
       "svg",
-      { class: "graph", viewBox: `0 0 ${graph.width} ${graph.height}`, role: "img", "aria-label": "The graph" },
+      {
+        class: graph.labelled ? "graph" : "graph dots",
+        viewBox: `0 0 ${graph.width} ${graph.height}`,
+        role: "img",
+        "aria-label": "The graph",
+      },
       this.regions,
       ...this.edges.map(({ group }) => group),
+      ...(graph.labelled ? [] : this.vertices),
       this.lanes,
       ...this.edges.map(({ load }) => load),
-      ...this.vertices,
+      ...(graph.labelled ? this.vertices : [this.beacons]),
       ...this.tags,
     );
   }
@@ -102,6 +119,10 @@ export class GraphView {
       );
       element.classList.toggle("ringed", rings.includes(v));
     });
+    const lifted = graph.labelled ? [] : bag.map((v) => graph.vertices[v]);
+    this.beacons.replaceChildren(
+      ...lifted.map(({ x, y }) => svg("circle", { cx: x, cy: y, r: LEAST_RADIUS, class: "disc" })),
+    );
     this.tags.forEach((tag, i) => {
       tag.classList.toggle("left-out", leftOut.includes(graph.tags[i].task));
     });
@@ -113,7 +134,10 @@ export class GraphView {
       group.classList.toggle("banded", band.includes(e));
       group.classList.toggle("bad", badEdges.includes(e));
       group.classList.toggle("used", lanes[e].size > 0);
-      say(load, label && (graph.allLoads || total || badEdges.includes(e)) ? `${total}/${capacity}` : "");
+      say(
+        load,
+        label && (graph.allLoads || total || badEdges.includes(e)) ? `${compact(total)}/${compact(capacity)}` : "",
+      );
       load.classList.toggle("loaded", total > 0);
       load.classList.toggle("over", total > BigInt(capacity));
       return total;
@@ -145,7 +169,7 @@ export class GraphView {
     for (const [z, edges] of routes) for (const e of edges) lanes[e].set(z, true);
     const before = new Map([...this.lanes.children].map((line) => [line.getAttribute("data-lane"), line]));
     lanes.forEach((lane, e) => {
-      const pitch = graph.radius * Math.min(0.33, 1 / lane.size);
+      const pitch = Math.max(graph.radius, LEAST_RADIUS) * Math.min(0.33, 1 / lane.size);
       // Under routes the wire is a pale bed, which sets them off from the band.
       set(this.edges[e].wire, { "stroke-width": lane.size ? pitch * lane.size + 1 : 1.4 });
       [...lane.keys()]

@@ -44,6 +44,8 @@ export function onKey(player, event) {
     : actions[event.key.toLowerCase()];
   if (!action) return;
   event.preventDefault();
+  // Enter should now submit the answer, and not press whichever button had the focus.
+  if (/^[1-9]$/.test(event.key)) player.root.focus({ preventScroll: true });
   action();
 }
 
@@ -53,6 +55,10 @@ export function onKey(player, event) {
  * @param {MouseEvent} event
  */
 export function onClick(player, event) {
+  // After a click with the mouse, Space and Enter are the player's again.
+  if (event.detail && document.activeElement?.tagName === "BUTTON" && !player.help.open) {
+    player.root.focus({ preventScroll: true });
+  }
   /** @type {Record<string, (n: number) => unknown>} */
   const actions = {
     row: (id) => player.openRow(id),

@@ -19,7 +19,8 @@ export class Player {
   speed = 1;
   timer = 0;
   predicting = false;
-  score = { right: 0, asked: 0 };
+  /** @type {Map<number, boolean>} Whether the first answer at each step was right. */
+  score = new Map();
   /** @type {Sentence} The verdict on an answer, shown until the reader moves on. */
   verdict = "";
   /** @type {View[]} Where each link that was followed started. */
@@ -139,8 +140,12 @@ export class Player {
   /** @param {View["filter"]} change */
   filterBy(change) {
     const filter = { ...this.view.filter, ...change };
-    const row = this.model.listed({ ...this.view, filter })[0] ?? null;
-    this.update({ filter, row, chosen: row !== null });
+    const { later, sheet } = this.scene.steps[this.view.step];
+    // A fate that is still open here is shown at the step that settles it.
+    const open = later.length && filter.fate && [...later, "kept", "star"].includes(filter.fate);
+    const step = open ? this.model.stepOf(sheet, filter.fate) : this.view.step;
+    const row = this.model.listed({ ...this.view, step, filter })[0] ?? null;
+    this.update({ step, filter, row, chosen: row !== null });
   }
 
   /** @param {number} column Up, then down, then as built. */
@@ -232,8 +237,8 @@ export class Player {
    * @param {Sentence} reason
    */
   answer(right, reason) {
-    this.score = { right: this.score.right + Number(right), asked: this.score.asked + 1 };
     const { question, step } = this.view;
+    if (!this.score.has(step)) this.score.set(step, right);
     const row = question?.rows[0] ?? this.scene.steps[step].select;
     this.update({ question: null, row }, `{b|${right ? "✓ Right." : "✕ Not quite."}} ${reason}`);
   }
@@ -264,9 +269,9 @@ export class Player {
     this.toolbar.show();
     this.narration.replaceChildren(...this.narrate(step, row));
     this.narration.classList.toggle("long", (this.narration.textContent ?? "").length > LONG_NARRATION);
-    const drawn = row && step.node !== null && (view.question ? "the candidate" : row.name);
+    const drawn = row && step.node !== null && (view.question?.rows[0] === view.row ? "the one in question" : row.name);
     const shown = (!view.chosen && step.shows) || drawn;
-    this.caption.textContent = `${shown ? `Graph, with ${shown}` : "Graph"} · load/capacity`;
+    this.caption.textContent = `${shown ? `Graph, with ${shown}` : "Graph"} · load/capacity · ${scene.graph.bound}`;
     const node = step.node === null ? null : scene.tree.nodes[step.node];
     this.status.textContent = node ? `${node.name} of ${scene.tree.nodes.length} · ${node.kind}` : "Decomposition";
     this.root.dataset.step = String(view.step);

@@ -7,6 +7,8 @@ type Move = [task: number, edges: number[]];
 interface Graph {
   width: number;
   height: number;
+  /** The length bound, in words. */
+  bound: string;
   radius: number;
   font: number;
   labelled: boolean;

@@ -20,9 +20,8 @@ export class SideView {
     this.rule = html("ol", { class: "rule" });
     this.ranks = html("div", { class: "ranks" });
     this.key = html("div", { class: "key" });
-    const lines = graph.tasks.slice(0, 200).map((task, z) => {
-      return html("div", { "data-key": `z${z}`, title: task.title }, ...taskLine(graph, z));
-    });
+    const lines = graph.tasks.slice(0, 200).map((_, z) => html("div", { "data-key": `z${z}` }, ...taskLine(graph, z)));
+    for (const line of lines) line.title = line.textContent ?? "";
     const tasks = html("div", { class: "tasks", tabindex: 0, role: "group", "aria-label": "Tasks" }, ...lines);
     this.element = html("section", { class: "side" }, this.heading, this.rule, this.ranks, tasks, this.key);
   }

@@ -30,7 +30,10 @@ export class TableView {
     new ResizeObserver(() => {
       const row = ROW_REM * Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
       this.size = { row, head: 1.1 * row, body: this.element.clientHeight - 1.1 * row };
-      if (this.view) this.show(this.view, this.ids);
+      const view = this.view;
+      this.view = null;
+      if (view) this.show(view, this.ids);
+      this.follow();
     }).observe(this.element);
   }
 

@@ -83,7 +83,10 @@ export class Toolbar {
   show() {
     const { view, scene, timer, predicting, score, trail } = this.player;
     say(this.play, timer ? "Pause" : "Play");
-    say(this.predict, predicting && score.asked ? `${score.right} of ${score.asked}` : "Predict");
+    say(
+      this.predict,
+      predicting && score.size ? `${[...score.values()].filter(Boolean).length} of ${score.size}` : "Predict",
+    );
     set(this.predict, { "aria-pressed": String(predicting) });
     if (this.grain.value !== this.player.grain) this.grain.value = this.player.grain;
     this.back.hidden = !trail.length;
