@@ -51,7 +51,7 @@ class Sheets:
 
     def add_table(self, table: Table) -> int:
         place, is_xp = table.place, isinstance(table[0], XpRecord)
-        name = place.node.name if place.rank is None else subscript("R", place.rank)
+        name = place.node.name + ("" if place.rank is None else " " + subscript("R", place.rank))
         columns: list[Json] = [{"kind": "name", "head": name}]
         columns += [{"kind": "edge", "head": f"Λ({self.words.edge(e)})", "edge": e} for e in place.columns]
         columns += [{"kind": "text", "head": "Θ length"}] * is_xp
@@ -104,6 +104,11 @@ class Sheets:
                 shorts = (self.graph["vertices"][end]["short"] for end in ends)
                 head = max(text_width(short, HEAD_FONT, bold=True) for short in shorts)
                 column["width"] = round(max(column["cells"], head) + PADDING * 0.7)
+        if sum(column["width"] for column in columns) > ROOM + 60:
+            # The table scrolls sideways, so Λ goes after the profit and the links.
+            order = [*sorted(range(len(columns) - 1), key=lambda i: "edge" in columns[i]), -1]
+            for line in (columns, *(row["cells"] for row in rows)):
+                line[:] = [line[i] for i in order]
         for column in columns:
             del column["cells"]
         self.sheets.append({"columns": columns, "first": len(self.rows), "count": len(rows), **rest})
