@@ -104,7 +104,7 @@ class _Space:
         widest = f"{capacity if capacity.isdigit() else '8.8M'}/{capacity}"
         half = np.array([text_width(widest, font), font - 1]) / 2
         normal = np.array([b[1] - a[1], a[0] - b[0]]) / max(math.dist(a, b), 1e-9)
-        offset = normal * (abs(normal) @ half + 0.5 * self.radius + 1)
+        offset = normal * (abs(normal) @ half + 0.5 * self.radius + 2.5)
         spots = [
             a + (b - a) * share + side * offset for share in (0.5, 0.42, 0.58, 0.33, 0.67) for side in (1, -1)
         ]

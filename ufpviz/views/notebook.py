@@ -9,7 +9,7 @@ from typing import Any
 import networkx as nx
 
 from ufpviz.display import Displayed
-from ufpviz.dp.records import Table
+from ufpviz.dp.records import Table, profit_text
 from ufpviz.dp.steps import Step
 from ufpviz.dp.trace import Trace
 from ufpviz.errors import InputError, LimitError
@@ -93,6 +93,8 @@ def _graph_of(thing: Any) -> nx.Graph:
 
 def _table(table: Table) -> str:
     rows = table.rows()
+    for row, record in zip(rows, table, strict=True):
+        row["Ω profit"] = profit_text(record.halves)
     lines = [_cells("th", list(rows[0]))] + [_cells("td", list(row.values())) for row in rows[:TABLE_ROWS]]
     caption = repr(table).strip("<>") + (f", the first {TABLE_ROWS} shown" if len(rows) > TABLE_ROWS else "")
     # The classes keep MathJax off labels with dollar signs.
