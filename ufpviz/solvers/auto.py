@@ -42,7 +42,7 @@ def try_fast(search: Search, part: Part, advance: Callable[[int], object]) -> bo
         return False
     # A fraction of the time that HiGHS would take, which grows faster than the number of paths.
     allowance = 5_000 + 150 * sum(paths) ** 1.2
-    max_width = math.log2(allowance / 3)  # each further live edge about doubles the work
+    max_width = math.log2(allowance / 8)  # each further live edge about doubles the work
     budget = search.budget.share(allowance)
     try:
         stages = plan(part, budget)

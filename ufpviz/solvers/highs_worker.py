@@ -12,20 +12,18 @@ from typing import Any
 
 import highspy
 
-OPTIONS: dict[str, Any] = {
-    "mip_rel_gap": 0.0,
-    # On real networks these halve the time. They change the search, not what it proves.
-    "mip_heuristic_run_feasibility_jump": False,
-    "mip_heuristic_run_rins": False,
-    "mip_heuristic_run_root_reduced_cost": False,
-    "mip_pool_soft_limit": 10,
-}
-SMALL = 1_200  # variables
-SMALL_OPTIONS: dict[str, Any] = OPTIONS | {
-    "presolve": "off",
-    "mip_pool_soft_limit": 1,
-    "mip_pscost_minreliable": 0,
-}
+
+def options(variables: int) -> dict[str, Any]:
+    """No gap. The others halve the time on real networks; they change the search, not what it proves."""
+    small = variables <= 800
+    return {
+        "mip_rel_gap": 0.0,
+        "presolve": "off" if small else "on",
+        "mip_pool_soft_limit": 1 if small else 10,
+        "mip_heuristic_run_feasibility_jump": small and variables > 160,
+        "mip_heuristic_run_rins": False,
+        "mip_heuristic_run_root_reduced_cost": False,
+    }
 
 
 def run(model: dict[str, Any], seconds: float, report: Callable[[dict], None], stop: threading.Event) -> None:
@@ -42,7 +40,7 @@ def run(model: dict[str, Any], seconds: float, report: Callable[[dict], None], s
     highs = highspy.Highs()
     highs.silent()
     highs.setOptionValue("time_limit", seconds)
-    for name, value in (SMALL_OPTIONS if lp.num_col_ <= SMALL else OPTIONS).items():
+    for name, value in options(lp.num_col_).items():
         highs.setOptionValue(name, value)
     highs.passModel(lp)
     hint = highspy.HighsSolution()
