@@ -16,5 +16,12 @@ def progress(label: str, total: int, unit: str) -> Any:
     # JupyterLab paints standard error red, as if something had gone wrong.
     stream = sys.stdout if "ipykernel" in sys.modules else sys.stderr
     return tqdm(
-        desc=label, total=total, unit=unit, delay=PATIENCE, leave=False, file=stream, disable=not watched
+        desc=label,
+        total=total,
+        unit=unit,
+        delay=PATIENCE,
+        miniters=0,
+        leave=False,
+        file=stream,
+        disable=not watched,
     )

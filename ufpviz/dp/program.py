@@ -13,7 +13,6 @@ from ufpviz.problem import Instance, Routes, Solution
 from ufpviz.problem.budget import Budget, OutOfWork
 from ufpviz.problem.instance import fitted
 from ufpviz.problem.solution import free_routes
-from ufpviz.progress import progress
 
 PRUNINGS = ("best", "supersede")
 MAX_TABLE = 1_000_000  # candidates alive in one table when no trace is kept
@@ -81,7 +80,7 @@ class Program:
         """The best record at the root."""
         self.tell(steps.Start(None, dict(self.free_routes)))
         tables: dict[Node, Table] = {}
-        with progress(self.name, len(self.decomposition.nodes), "node") as bar:
+        with self.budget.progress(self.name, len(self.decomposition.nodes), "node") as bar:
             for node in self.decomposition.nodes:
                 tables[node] = self.visit(node, *map(tables.pop, node.children))
                 bar.update()

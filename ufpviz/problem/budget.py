@@ -5,8 +5,10 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Callable
+from typing import Any
 
 from ufpviz.errors import LimitError
+from ufpviz.progress import progress
 
 
 class OutOfWork(LimitError):
@@ -33,6 +35,12 @@ class Budget:
             raise OutOfTime("The time limit is reached.")
         if self.pulse:
             self.pulse()
+
+    def progress(self, label: str, total: int, unit: str) -> Any:
+        """A progress bar whose clock runs while this is spent, even if its count stands still."""
+        bar = progress(label, total, unit)
+        self.pulse = None if bar.disable else lambda: bar.update(0)
+        return bar
 
     def share(self, work: float) -> Budget:
         """A budget with the same deadline and its own allowance of work."""

@@ -31,7 +31,7 @@ def auto(search: Search) -> None:
 def hard_parts(search: Search) -> list[Part]:
     """Decide the parts that are easy for `fast`, and return the others."""
     parts = independent_parts(search, MAX_PATHS)
-    with search.progress("fast", len(search.undecided), "task") as bar:
+    with search.budget.progress("fast", len(search.undecided), "task") as bar:
         return [part for part in parts if not try_fast(search, part, bar.update)]
 
 

@@ -30,7 +30,7 @@ def brute(search: Search) -> None:
 
     best: Routes = {}
     stack = [iter([True])]
-    with search.progress("brute", 0, " paths") as bar:
+    with search.budget.progress("brute", 0, " paths") as bar:
         while stack:
             if not next(stack[-1], False):
                 stack.pop()

@@ -33,7 +33,7 @@ def collector_paused() -> Iterator[None]:
 @collector_paused()
 def fast(search: Search) -> None:
     parts = independent_parts(search, MAX_PATHS)
-    with search.progress("fast", len(search.undecided), "task") as bar:
+    with search.budget.progress("fast", len(search.undecided), "task") as bar:
         for part in parts:
             if crowded := [job.number for job in part.jobs if job.arcs]:
                 raise LimitError(

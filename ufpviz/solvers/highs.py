@@ -70,7 +70,7 @@ class Model:
     def maximise(self, search: Search) -> Outcome:
         search.budget.spend()
         outcome = Outcome()
-        with search.progress("HiGHS", 0, " solutions") as bar:
+        with search.budget.progress("HiGHS", 0, " solutions") as bar:
 
             def report(news: dict) -> None:
                 vars(outcome).update(news)

@@ -109,7 +109,7 @@ def list_jobs(search: Search, max_paths: int) -> list[Job]:
     numbers = sorted(search.undecided)
     tasks = [search.instance.tasks[z] for z in numbers]
     jobs, listed = [], 0
-    with search.progress("listing paths", len(tasks), "task") as bar:
+    with search.budget.progress("listing paths", len(tasks), "task") as bar:
         for z, task, paths in zip(numbers, tasks, finder.paths(tasks, bar.update), strict=True):
             if paths:
                 edges: set[int] = set()

@@ -4,13 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection
-from typing import Any
 
 from ufpviz.decomposition import Vertex
 from ufpviz.problem import Instance, Routes, Solution, Task
 from ufpviz.problem.budget import Budget
 from ufpviz.problem.solution import free_routes
-from ufpviz.progress import progress
 
 
 class Search:
@@ -52,13 +50,6 @@ class Search:
     def solution(self) -> Solution:
         bound = self.decided_bound + self.profit(self.undecided)
         return Solution.verified(self.instance, self.routes, self.method, bound)
-
-    def progress(self, label: str, total: int, unit: str) -> Any:
-        """A progress bar whose clock runs while the budget is spent, even if its count stands still."""
-        bar = progress(label, total, unit)
-        bar.miniters, bar.dynamic_miniters = 0, False
-        self.budget.pulse = None if bar.disable else lambda: bar.update(0)
-        return bar
 
     def route_greedily(self) -> None:
         """Most profit for each unit of demand first, each task on a shortest path that still has room."""
