@@ -4,7 +4,7 @@ channels:
 dependencies:
   - python>=3.11
   - anywidget>=0.9
-  - highspy>=1.8
+  - highspy>=1.11
   - ipywidgets>=8.1
   - jupyterlab>=4.2
   - matplotlib>=3.9
