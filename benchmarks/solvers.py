@@ -106,24 +106,37 @@ def peak_megabytes() -> float:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
 
 
-def footprint(shape: tuple[int, ...], repeats: int) -> tuple[float, float, float]:
-    """In a new process: the seconds to solve, the megabytes added by instance and solving, and the peak."""
+def footprint(shape: tuple[int, ...]) -> tuple[float, float]:
+    """In a new process: the megabytes added by the instance and by solving it, and the peak."""
     solve(instances.strip(1, 10, 2, 2, 2, seed=0))
     before = peak_megabytes()
-    instance = instances.strip(shape[0], shape[1], shape[2], shape[3], shape[4], seed=0)
-    seconds = min(solve(instance).total for _ in range(repeats))
-    return seconds, peak_megabytes() - before, peak_megabytes()
+    solve(strip_of(shape))
+    return peak_megabytes() - before, peak_megabytes()
+
+
+def strip_of(shape: tuple[int, ...]) -> ufpviz.Instance:
+    width, length, capacity, bound, tasks = shape
+    return instances.strip(width, length, capacity, bound, tasks, seed=0)
+
+
+def in_turns(short: ufpviz.Instance, long: ufpviz.Instance) -> tuple[float, float]:
+    """Mean seconds of each. Five short runs go before and after each long one, so drift hits both alike."""
+    runs = [solve(instance).total for instance in 2 * ([short] * 5 + [long] + [short] * 5)]
+    longs = runs[5] + runs[16]
+    return (sum(runs) - longs) / 20, longs / 2
 
 
 def scale(_: argparse.Namespace) -> Verdicts:
     header("(width, c, ℓ, r)", "10,000 vertices, s", "100,000 vertices, s", "time ×", "memory ×", "peak, MB")
     results = []
     for width, _length, *rest in instances.STRIPS:
-        runs = []
-        for vertices in (10_000, 100_000):
+        shapes = [(width, vertices // width, *rest) for vertices in (10_000, 100_000)]
+        memory = []
+        for shape in shapes:
             with new_process() as process:
-                runs.append(process.submit(footprint, (width, vertices // width, *rest), 2).result())
-        (short, little, _peak), (long, much, peak) = runs
+                memory.append(process.submit(footprint, shape).result())
+        (little, _peak), (much, peak) = memory
+        short, long = in_turns(*map(strip_of, shapes))
         results.append((long / short, much / little, peak))
         ratios = f"{long / short:.1f}", f"{much / little:.1f}"
         row((width, *rest), f"{short:.2f}", f"{long:.1f}", *ratios, f"{peak:,.0f}")
