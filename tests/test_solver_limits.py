@@ -1,6 +1,7 @@
 """Time limits, size limits, Ctrl-C and progress."""
 
 import gc
+import importlib
 import math
 import runpy
 import signal
@@ -16,6 +17,7 @@ from support import OPTIMA, ROOT, case
 import ufpviz
 from ufpviz import InputError, LimitError, solve
 from ufpviz.problem.budget import Budget, OutOfTime
+from ufpviz.progress import progress
 from ufpviz.solvers import METHODS, highs, packed, parts, plan
 
 with_tasks = runpy.run_path(str(ROOT / "benchmarks" / "solvers_instances.py"))["with_tasks"]
@@ -157,3 +159,8 @@ def test_a_long_run_keeps_showing_progress(hard, method, label, monkeypatch, cap
         hard = with_tasks(nx.grid_2d_graph(2500, 3), 1, 3, 3, seed=0)
     solve(hard, method, time_limit=None if method == "fast" else 2)
     assert capsys.readouterr().err.count(f"{label}:") > 1
+
+
+def test_no_bar_goes_into_a_pipe_though_ipykernel_is_imported():
+    importlib.import_module("ipykernel")
+    assert progress("work", 1, "step").disable

@@ -12,9 +12,10 @@ def progress(label: str, total: int, unit: str) -> Any:
     """A tqdm bar, to use with `with`. It shows in a terminal or a notebook, never in a pipe."""
     from tqdm import tqdm
 
-    watched = "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
+    in_cell = type(sys.stdout).__module__.startswith("ipykernel")
+    watched = in_cell or (sys.stderr is not None and sys.stderr.isatty())
     # JupyterLab paints standard error red, as if something had gone wrong.
-    stream = sys.stdout if "ipykernel" in sys.modules else sys.stderr
+    stream = sys.stdout if in_cell else sys.stderr
     return tqdm(
         desc=label,
         total=total,
