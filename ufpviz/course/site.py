@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 import re
 import tempfile
 from html import escape
@@ -45,6 +46,8 @@ def run_notebook(path: Path) -> Any:
     notebook = nbformat.read(path, as_version=4)
     kernel = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
     with tempfile.TemporaryDirectory() as folder:
+        if os.name == "posix":  # so that the kernel opens no port
+            kernel.transport, kernel.ip = "ipc", f"{folder}/.kernel"
         client = NotebookClient(notebook, km=kernel, timeout=300, store_widget_state=False)
         return client.execute(cwd=folder, cleanup_kc=True)
 
