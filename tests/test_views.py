@@ -58,6 +58,11 @@ def test_every_sentence_reads_and_every_question_has_its_answer(seed, algorithm)
             edges = {f"{{e{e}}}": set(edge) for e, edge in enumerate(instance.graph.edges)}
             for option in question["options"]:
                 assert option["right"] == (len(edges[option["text"]] & step.node.past) == 1)
+        elif "active" in question["prompt"]:
+            for option in question["options"]:
+                ends = set(instance.tasks[int(option["text"][2:-1])][:2])
+                pasts = [node.past for node in (step.node, *step.node.children)]
+                assert option["right"] == (ends <= pasts[0] and not any(ends <= past for past in pasts[1:]))
         elif "survive" in question["prompt"]:
             assert (right == ["Yes"]) == (records[question["rows"][0]] in step.table)
 

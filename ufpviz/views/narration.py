@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from ufpviz.decomposition import Node
 from ufpviz.dp import steps
+from ufpviz.dp.fpt import Fpt
 from ufpviz.dp.records import Dropped, Record, Table, profit_text
+from ufpviz.dp.trace import Trace
 from ufpviz.problem import Solution
 from ufpviz.problem.budget import Budget
 from ufpviz.problem.instance import counted
-from ufpviz.problem.solution import free_routes
 from ufpviz.views.story import fate
 from ufpviz.views.text import series, subscript
 from ufpviz.views.words import Words
@@ -75,8 +76,12 @@ class Told(NamedTuple):
 class Narrator:
     """Has one method for each kind of step. `tables` are each node's, in the order they were built."""
 
-    def __init__(self, words: Words, algorithm: str, tables: dict[Node, list[Table]]) -> None:
-        self.words, self.algorithm, self.tables = words, algorithm, tables
+    def __init__(self, words: Words, trace: Trace, tables: dict[Node, list[Table]]) -> None:
+        self.words, self.algorithm, self.tables = words, trace.algorithm, tables
+        program = Fpt(trace.instance, trace.decomposition)
+        self.free_routes = program.free_routes
+        # Taken from the program, since a run that is stopped on entering a node has no ranks there.
+        self.newly_active = program.newly_active
         self.instance, longest = words.instance, words.instance.max_length
         self.bound = "" if longest is None else f" of at most ℓ = {counted(longest, 'edge')}"
 
@@ -158,12 +163,7 @@ class Narrator:
         return sentence + (f" Now wholly in the past: {words.edges(gone)}." if gone else "")
 
     def _active(self, node: Node) -> str:
-        tasks = [
-            z
-            for z, (*ends, demand, _, _) in enumerate(self.instance.tasks)
-            if demand and ends[0] != ends[1] and all(map(node.in_past, ends))
-            if not any(all(map(child.in_past, ends)) for child in node.children)
-        ]
+        tasks = self.newly_active[node]
         if not tasks:
             return "No task gets its second end into the past here, so none becomes active."
         become = "it becomes" if len(tasks) == 1 else "they become"
@@ -259,7 +259,7 @@ class Narrator:
         return Told(f"Back at {words.node(step.node)}, {words.record(record)} {adds}.", record)
 
     def _settled(self) -> str:
-        routes, _ = free_routes(self.instance)
+        routes = self.free_routes
         profit = sum(self.instance.tasks[z].profit for z in routes)
         return (
             f", apart from the {profit} of {self.words.tasks(routes)}, taken at the start" if profit else ""

@@ -11,18 +11,20 @@ from ufpviz.dp.superseding import supersedes
 from ufpviz.dp.xp import INACTIVE, states_of
 from ufpviz.views import story
 from ufpviz.views.labels import Json
-from ufpviz.views.narration import sample
+from ufpviz.views.narration import Narrator, sample
 from ufpviz.views.text import series
 from ufpviz.views.words import Tokens
 
 Option = tuple[str, bool, str]  # its text, whether it is right, and why
 
 
-def question(words: Tokens, algorithm: str, step: steps.Step, seed: int) -> Json | None:
+def question(narrator: Narrator, words: Tokens, step: steps.Step, seed: int) -> Json | None:
     """`rows` are shown while it is open, the first of them drawn, with the columns in `mask` hidden."""
     rng = random.Random(seed)
     if isinstance(step, steps.Enter):
-        return (_present if algorithm == "xp" else _active)(words, step.node, rng)
+        if narrator.algorithm == "xp":
+            return _present(words, step.node, rng)
+        return _active(words, step.node, narrator.newly_active[step.node], rng)
     if isinstance(step, steps.Supersede):
         return _superseder(words, step.table, rng)
     if isinstance(step, steps.Check) or (isinstance(step, steps.Rank) and step.table.drop_counts["capacity"]):
@@ -59,18 +61,21 @@ def _present(words: Tokens, node: Node, rng: random.Random) -> Json | None:
     return _ask(words, "Which of these edges are present now?", options, []) if options else None
 
 
-def _active(words: Tokens, node: Node, rng: random.Random) -> Json | None:
-    options = []
-    for z, (*ends, demand, _, _) in enumerate(words.instance.tasks):
-        if demand and ends[0] != ends[1] and any(map(node.in_past, ends)):
-            waiting = [end for end in ends if not node.in_past(end)]
-            earlier = any(all(map(child.in_past, ends)) for child in node.children)
-            why = (
-                "was active in a child already" if earlier else "has both ends in the past for the first time"
-            )
-            why = f"waits for its end {words.vertices(waiting)}" if waiting else why
-            options.append((words.task(z), not waiting and not earlier, f"{words.task(z)} {why}."))
-    options = [options[i] for i in sorted(rng.sample(range(len(options)), min(len(options), 7)))]
+def _active(words: Tokens, node: Node, newly: list[int], rng: random.Random) -> Json | None:
+    tasks, options = words.instance.tasks, []
+    others = rng.sample(range(len(tasks)), min(len(tasks), 20))
+    begun = [
+        z
+        for z in others
+        if tasks[z].demand and len(set(tasks[z][:2])) == 2 and any(map(node.in_past, tasks[z][:2]))
+    ]
+    for z in sorted(list(dict.fromkeys([*newly[:4], *begun]))[:7]):
+        why = (
+            "has both ends in the past for the first time" if z in newly else "was active in a child already"
+        )
+        if waiting := [end for end in tasks[z][:2] if not node.in_past(end)]:
+            why = f"waits for its end {words.vertices(waiting)}"
+        options.append((words.task(z), z in newly, f"{words.task(z)} {why}."))
     return _ask(words, "Which of these tasks become active here?", options, []) if options else None
 
 

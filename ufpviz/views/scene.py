@@ -73,7 +73,7 @@ class _Builder:
         self.tables: dict[Node, list[Table]] = {}
         for table in trace.tables:
             self.tables.setdefault(table.place.node, []).append(table)
-        self.narrator = narration.Narrator(self.words, trace.algorithm, self.tables)
+        self.narrator = narration.Narrator(self.words, trace, self.tables)
         self.walk = {record: i for i, record in enumerate(story.optimum(trace))}
         self.sheets = Sheets(self.words, self.graph, self.walk)
         self.sheet_of: dict[Table, int] = {}
@@ -123,7 +123,7 @@ class _Builder:
             "now": now,
             "later": later,
             "band": [],
-            "question": quiz.question(self.words, self.trace.algorithm, step, number),
+            "question": quiz.question(self.narrator, self.words, step, number),
         }
         if isinstance(step, steps.Start):
             return shown | {"sheet": self.sheets.add_tasks(step.routes, "still to be decided")}
