@@ -47,6 +47,7 @@ def milliseconds(work: Callable[[], object]) -> float:
 
 def step_time(page: Any, run: Trace, path: Path, first: int, keys: list[str]) -> float:
     run.save(path)
+    page.goto("about:blank")
     page.goto(f"{path.as_uri()}#step={first}")
     page.wait_for_selector(".ufpviz-player")
     return statistics.median(page.evaluate(PRESS, keys))
@@ -71,11 +72,16 @@ def main() -> None:
     abilene = ufpviz.example("abilene")
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         page = browser.new_page(viewport={"width": 934, "height": 600})
-        drawing = milliseconds(partial(redraw, abilene.graph))
-        print(f"matplotlib redraws the graph in {drawing:.0f} ms")
         for algorithm in ("xp", "fpt"):
             run, path = ufpviz.trace(abilene, algorithm), Path(folder, f"{algorithm}.html")
-            step = step_time(page, run, path, 0, ["ArrowRight"] * (len(run.steps) - 1))
+            keys = ["ArrowRight"] * (len(run.steps) - 1)
+            # In turns, so that a drift in the machine's speed hits both alike.
+            rounds = [
+                (milliseconds(partial(redraw, abilene.graph)), step_time(page, run, path, 0, keys))
+                for _ in range(3)
+            ]
+            drawing, step = map(statistics.median, zip(*rounds, strict=True))
+            print(f"{algorithm}: matplotlib redraws the graph in {drawing:.0f} ms")
             tracing, solving = (
                 milliseconds(partial(f, abilene, algorithm)) for f in (ufpviz.trace, ufpviz.solve)
             )

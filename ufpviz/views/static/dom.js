@@ -35,6 +35,20 @@ export function say(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }
 
+/** @type {WeakMap<Element, string>} */
+const drawnFor = new WeakMap();
+
+/**
+ * Give an element new children, unless those it has were built for the same `key`.
+ * @param {Element} element
+ * @param {string} key
+ * @param {() => (Node | string)[]} build
+ */
+export function redraw(element, key, build) {
+  if (drawnFor.get(element) !== key) element.replaceChildren(...build().filter(Boolean));
+  drawnFor.set(element, key);
+}
+
 /**
  * @template {keyof HTMLElementTagNameMap} K
  * @param {K} tag

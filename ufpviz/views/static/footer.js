@@ -1,5 +1,5 @@
 // Under the table: the funnel from candidates to kept records, and the filters.
-import { dropdown, edgeName, html } from "./dom.js";
+import { dropdown, edgeName, html, say } from "./dom.js";
 
 /** @param {number} number */
 const grouped = (number) => number.toLocaleString("en");
@@ -69,6 +69,6 @@ export class Footer {
     const sampled = ids.reduce((count, id) => count + (reasons.includes(rows[id].reason ?? "") ? 1 : 0), 0);
     let note = sampled < total(reasons) ? `showing ${grouped(sampled)} of ${grouped(total(reasons))} dropped` : "";
     if (filter.source !== undefined) note = `from ${rows[filter.source].name} only (Esc for all)`;
-    this.note.textContent = ids.length || !Object.values(filter).some(Boolean) ? note : "no row passes the filters";
+    say(this.note, ids.length || !Object.values(filter).some(Boolean) ? note : "no row passes the filters");
   }
 }

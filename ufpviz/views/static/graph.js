@@ -1,5 +1,5 @@
 // The graph. It is built once, so that CSS can animate a change; views/paint.py is its twin for print.
-import { edgeName, say, set, svg } from "./dom.js";
+import { edgeName, redraw, say, set, svg } from "./dom.js";
 
 const LEAST_RADIUS = 6; // of the bag among dots, and so the least width of routes
 
@@ -110,7 +110,9 @@ export class GraphView {
   show(marks) {
     const { graph } = this;
     const { bag = [], pasts = [], band = [], badEdges = [], rings = [], leftOut = [] } = marks;
-    this.regions.replaceChildren(...pasts.map((past, side) => this.region(past, side)));
+    redraw(this.regions, pasts.map((past) => [...past]).join("|"), () =>
+      pasts.map((past, side) => this.region(past, side)),
+    );
     this.vertices.forEach((element, v) => {
       element.classList.toggle("bag", bag.includes(v));
       element.classList.toggle(

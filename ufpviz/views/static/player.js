@@ -1,6 +1,6 @@
 // The player: where the reader is in a scene, the ways to move, and the panels that show it.
 import { questionForm } from "./ask.js";
-import { adoptTheme, html, linkHighlights, rich } from "./dom.js";
+import { adoptTheme, html, linkHighlights, rich, say } from "./dom.js";
 import { Footer } from "./footer.js";
 import { GraphView } from "./graph.js";
 import { helpDialog } from "./help.js";
@@ -271,9 +271,9 @@ export class Player {
     this.narration.classList.toggle("long", (this.narration.textContent ?? "").length > LONG_NARRATION);
     const drawn = row && step.node !== null && (view.question?.rows[0] === view.row ? "the one in question" : row.name);
     const shown = (!view.chosen && step.shows) || drawn;
-    this.caption.textContent = `${shown ? `Graph, with ${shown}` : "Graph"} · load/capacity · ${scene.graph.bound}`;
+    say(this.caption, `${shown ? `Graph, with ${shown}` : "Graph"} · load/capacity · ${scene.graph.bound}`);
     const node = step.node === null ? null : scene.tree.nodes[step.node];
-    this.status.textContent = node ? `${node.name} of ${scene.tree.nodes.length} · ${node.kind}` : "Decomposition";
+    say(this.status, node ? `${node.name} of ${scene.tree.nodes.length} · ${node.kind}` : "Decomposition");
     this.root.dataset.step = String(view.step);
     this.table.follow();
     this.tree.follow(step.node);

@@ -1,5 +1,5 @@
 // The panel on the right: the rule at work, the ranks, the tasks and the key to the graph.
-import { html, rich } from "./dom.js";
+import { html, redraw, rich, say, set } from "./dom.js";
 
 /**
  * @param {Graph} graph
@@ -33,8 +33,11 @@ export class SideView {
   show({ step: at, question }, marks) {
     const { graph, steps, tree, algorithm } = this.scene;
     const step = steps[at];
-    this.heading.textContent = step.heading;
-    this.rule.replaceChildren(...step.rule.map(([line, now]) => html("li", { "aria-current": now && "step" }, line)));
+    say(this.heading, step.heading);
+    redraw(this.rule, step.heading, () => step.rule.map(([line]) => html("li", {}, line)));
+    step.rule.forEach(([, now], i) => {
+      set(this.rule.children[i], { "aria-current": now && "step" });
+    });
     const ranks = (question?.many ? [] : (step.ranks ?? [])).map(({ sheet, text }) => {
       const state = { "data-sheet": sheet, "data-focus": `rank${sheet}`, "aria-pressed": String(sheet === step.sheet) };
       return html("button", state, ...rich(graph, text));
@@ -50,6 +53,8 @@ export class SideView {
       ...(marks.rings?.length ? [["ring", step.kind === "supersede" ? "jump vertex" : "at fault"]] : []),
       ...(marks.badEdges?.length ? [["fault", step.kind === "supersede" ? "detour" : "at fault"]] : []),
     ];
-    this.key.replaceChildren(...entries.map(([look, text]) => html("span", {}, html("i", { class: look }), text)));
+    redraw(this.key, String(entries), () =>
+      entries.map(([look, text]) => html("span", {}, html("i", { class: look }), text)),
+    );
   }
 }

@@ -1,5 +1,5 @@
 // The table of records. Only the rows in view exist as elements, and a cell is rewritten only when it changes.
-import { html, rich, set } from "./dom.js";
+import { html, redraw, rich, set } from "./dom.js";
 
 const ROW_REM = 1.72;
 
@@ -12,7 +12,7 @@ export class TableView {
     /** @type {View | null} */
     this.view = null;
     this.top = 0;
-    this.size = { row: 24, head: 24, body: 150 };
+    this.size = { row: 24, head: 24, body: 150, width: 900 };
     this.head = html("tr");
     this.body = html("tbody");
     this.gap = html("tr", { "aria-hidden": "true" });
@@ -29,7 +29,12 @@ export class TableView {
     this.element = html("div", { class: "sheet", ...region, onscroll }, this.spacer);
     new ResizeObserver(() => {
       const row = ROW_REM * Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
-      this.size = { row, head: 1.1 * row, body: this.element.clientHeight - 1.1 * row };
+      this.size = {
+        row,
+        head: 1.1 * row,
+        body: this.element.clientHeight - 1.1 * row,
+        width: this.element.clientWidth,
+      };
       const view = this.view;
       this.view = null;
       if (view) this.show(view, this.ids);
@@ -58,8 +63,9 @@ export class TableView {
       set(cell.children[0], { class: "plain", title: "Sort", "data-sort": i });
       write(cell.children[0], scene.graph, head);
     });
-    this.table.style.minWidth = `${columns.reduce((sum, { width }) => sum + width, 0) / 14}rem`;
-    this.table.setAttribute("aria-rowcount", String(ids.length + 1));
+    const rem = columns.reduce((sum, { width }) => sum + width, 0) / 14;
+    const wide = rem * this.size.row > this.size.width * ROW_REM;
+    set(this.table, { class: wide && "wide", style: `min-width:${rem}rem`, "aria-rowcount": ids.length + 1 });
 
     const { row, head, body } = this.size;
     const at = view.row === null ? 0 : Math.max(ids.indexOf(view.row), 0);
@@ -141,15 +147,11 @@ function resized(parent, count, make) {
   return [...parent.children];
 }
 
-/** @type {WeakMap<Element, Sentence>} */
-const written = new WeakMap();
-
 /**
  * @param {Element} cell
  * @param {Graph} graph
  * @param {Sentence} sentence
  */
 function write(cell, graph, sentence) {
-  if (written.get(cell) !== sentence) cell.replaceChildren(...rich(graph, sentence).filter(Boolean));
-  written.set(cell, sentence);
+  redraw(cell, sentence, () => rich(graph, sentence));
 }

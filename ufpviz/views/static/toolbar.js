@@ -89,7 +89,7 @@ export class Toolbar {
     );
     set(this.predict, { "aria-pressed": String(predicting) });
     if (this.grain.value !== this.player.grain) this.grain.value = this.player.grain;
-    this.back.hidden = !trail.length;
+    set(this.back, { hidden: !trail.length });
     this.slider.value = String(view.step);
     this.slider.title = `Step ${view.step} of ${scene.steps.length - 1}. Bars are the sizes of the tables.`;
     this.cursor.setAttribute("x", String(view.step));
