@@ -47,7 +47,7 @@ class Trace(Displayed):
             raise InputError(f"{node!r} is not a node. Take one from trace.decomposition.nodes.")
         if node.decomposition is not self.decomposition and not self._has_twin(node):
             raise InputError(f"{node!r} is from another decomposition. Use trace.decomposition.nodes.")
-        tables = self._by_node.get(node.index)
+        tables = self._by_node.get(self.decomposition.nodes[node.index])
         if not tables:
             raise InputError(f"The run was stopped before {node.name}, so that node has no table.")
         if rank is None:
@@ -86,10 +86,10 @@ class Trace(Displayed):
         save_trace(self, path, start, stop, grain)
 
     @cached_property
-    def _by_node(self) -> dict[int, list[Table]]:
-        found: dict[int, list[Table]] = {}
+    def _by_node(self) -> dict[Node, list[Table]]:
+        found: dict[Node, list[Table]] = {}
         for table in self.tables:
-            found.setdefault(table.place.node.index, []).append(table)
+            found.setdefault(table.place.node, []).append(table)
         return found
 
     def _has_twin(self, node: Node) -> bool:

@@ -76,8 +76,8 @@ class Told(NamedTuple):
 class Narrator:
     """Has one method for each kind of step. `tables` are each node's, in the order they were built."""
 
-    def __init__(self, words: Words, trace: Trace, tables: dict[Node, list[Table]]) -> None:
-        self.words, self.algorithm, self.tables = words, trace.algorithm, tables
+    def __init__(self, words: Words, trace: Trace) -> None:
+        self.words, self.algorithm, self.tables = words, trace.algorithm, trace._by_node
         program = Fpt(trace.instance, trace.decomposition)
         self.free_routes = program.free_routes
         # Taken from the program, since a run that is stopped on entering a node has no ranks there.

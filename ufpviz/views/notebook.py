@@ -20,10 +20,10 @@ from ufpviz.solvers import solve
 from ufpviz.views.canvas import Picture
 from ufpviz.views.drawings import draw
 from ufpviz.views.graph_scene import MAX_LABELLED, graph_scene
-from ufpviz.views.page import framed, page
+from ufpviz.views.page import HEIGHT, framed, page
 from ufpviz.views.scene import scene_of, step_number
 from ufpviz.views.slide import draw_step
-from ufpviz.views.text import one_line
+from ufpviz.views.text import cell_html, one_line
 
 TABLE_ROWS = 16
 MAX_DRAWN = 2_000  # vertices; a larger graph shows as its one line of text
@@ -36,7 +36,7 @@ class Page(Displayed):
     title: str
     html: str
     still: Picture
-    height: int = 600
+    height: int = HEIGHT
 
     def save(self, path: FilePath) -> None:
         """Write it as one HTML file."""
@@ -105,6 +105,5 @@ def _table(table: Table) -> str:
 
 
 def _cells(tag: str, values: list[Any]) -> str:
-    # JupyterLab hands a whole output to MathJax, which pairs no dollar signs across elements.
-    texts = (escape(str(value) or "·").replace("$", "<span>$</span>") for value in values)
+    texts = (cell_html(str(value) or "·") for value in values)
     return "<tr>" + "".join(f"<{tag}>{text}</{tag}>" for text in texts) + "</tr>"

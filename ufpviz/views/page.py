@@ -40,7 +40,7 @@ def page(scene: Json, app: str = "player", **options: int | bool) -> str:
     )
 
 
-def framed(html: str, title: str, height: int = HEIGHT) -> str:
+def framed(html: str, title: str, height: int) -> str:
     """A page inside a notebook's output. A frame keeps its keys and styles to itself."""
     return (
         f'<iframe srcdoc="{escape(html)}" title="{escape(title)}" allow="fullscreen" '

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from operator import index
 from weakref import WeakKeyDictionary
 
@@ -70,10 +69,8 @@ class _Builder:
         self.trace = trace
         self.graph = graph_scene(trace.instance, *GRAPH_SIZE)
         self.words = Tokens(trace.instance, {record: i for i, record in enumerate(rows_of(trace))})
-        self.tables: dict[Node, list[Table]] = {}
-        for table in trace.tables:
-            self.tables.setdefault(table.place.node, []).append(table)
-        self.narrator = narration.Narrator(self.words, trace, self.tables)
+        self.tables = trace._by_node
+        self.narrator = narration.Narrator(self.words, trace)
         self.walk = {record: i for i, record in enumerate(story.optimum(trace))}
         self.sheets = Sheets(self.words, self.graph, self.walk)
         self.sheet_of: dict[Table, int] = {}
@@ -104,7 +101,7 @@ class _Builder:
             "steps": shown,
             "sheets": self.sheets.sheets,
             "rows": self.sheets.rows,
-            "walk": self.rows(self.walk),
+            "walk": [self.words.rows[record] for record in self.walk],
             "fates": FATES,
             "pending": PENDING,
         }
@@ -178,6 +175,3 @@ class _Builder:
             if rank is not None
         ]
         return {"ranks": ranks}
-
-    def rows(self, records: Iterable[Record]) -> list[int]:
-        return [self.words.rows[record] for record in records]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from itertools import pairwise
 
 from ufpviz.dp.records import Dropped, Record, Table, XpRecord, profit_text
 from ufpviz.problem import Routes
@@ -72,7 +71,7 @@ class Sheets:
             route = routes.get(z)
             ends = f"{words.vertex(task.source)} → {words.vertex(task.target)}"
             outcome = undecided if route is None else words.route(route)
-            edges = [words.network.links[u][v] for u, v in pairwise(route or [])]
+            edges = words.network.edges_on(route or [])
             rows.append(
                 {
                     "name": words.task(z),

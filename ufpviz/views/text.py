@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from functools import cache
+from html import escape
 from itertools import chain, count
 
 from matplotlib.font_manager import FontProperties, findfont, get_font
@@ -52,6 +53,11 @@ def compact(number: int | str) -> str:
     groups, lead = divmod(len(digits) - 1, 3)
     unit = "kMGTPE"[groups - 1] if groups <= 6 else f"e{3 * groups}"
     return f"{digits[: lead + 1]}.{digits[lead + 1 : 3]}".rstrip("0").rstrip(".") + unit
+
+
+def cell_html(text: str) -> str:
+    """Text for a cell's output. JupyterLab hands that to MathJax, which pairs no dollar signs across elements."""
+    return escape(text).replace("$", "<span>$</span>")
 
 
 def one_line(text: str) -> str:

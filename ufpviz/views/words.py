@@ -14,6 +14,7 @@ from typing import NamedTuple
 from ufpviz.decomposition import Node, Vertex
 from ufpviz.dp.records import Record, edge_name
 from ufpviz.problem import Instance, task_name
+from ufpviz.problem.network import Path
 from ufpviz.views.labels import Json
 from ufpviz.views.text import series, shortened, text_width
 
@@ -58,8 +59,8 @@ class Words:
     def route(self, vertices: Iterable[Vertex]) -> str:
         return "–".join(map(self.short, vertices))
 
-    def path(self, task: int, edges: Iterable[int]) -> str:
-        return self.route(self.network.route(*self.instance.tasks[task][:2], edges))
+    def path(self, task: int, edges: Path) -> str:
+        return self.route(self.network.walk(self.instance.tasks[task].source, edges))
 
 
 class Tokens(Words):

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 import warnings
 from collections.abc import Callable
-from html import escape
 from typing import Any
 
 import ipywidgets as widgets
@@ -19,7 +18,7 @@ from ufpviz.formats.files import as_path
 from ufpviz.problem import Instance, task_name
 from ufpviz.problem.instance import check_instance
 from ufpviz.views import edits
-from ufpviz.views.text import full_names, shortened
+from ufpviz.views.text import cell_html, full_names, shortened
 from ufpviz.views.widget import Player
 
 MAX_RECORDS = 30_000  # so that an edit answers at once
@@ -131,7 +130,7 @@ class Workbench(widgets.VBox):
             for note in notes
             if issubclass(note.category, UserWarning)
         ]
-        text = escape(" ".join([outcome, *said])).replace("$", "<span>$</span>")
+        text = cell_html(" ".join([outcome, *said]))
         self._message.value = f'<div role="status" style="color:{color};line-height:1.4">{text}</div>'
         self._fill()
 
