@@ -42,7 +42,7 @@ class _Present(Case):
         self.wrong: list[Any] = []
 
     def fault(self, answer: Any) -> str | None:
-        links, edges = self.place.instance._network.links, self.arguments["edges"]
+        links, edges = self.place.instance.network.links, self.arguments["edges"]
         try:
             given = {edges[links[u][v]] for u, v in answer}
         except (TypeError, ValueError, KeyError):
@@ -97,7 +97,7 @@ class _Pair(Case):
                 figure.add_axes((i / 2, 0, 0.5, 1)),
                 node=node,
                 edges_of=record.partial_solution(),
-                band=[instance._network.edges[edge] for edge in columns],
+                band=[instance.network.edges[edge] for edge in columns],
                 title=f"Record {name}",
             )
         return figure
@@ -106,7 +106,7 @@ class _Pair(Case):
 class _Rank(Case):
     def __init__(self, before: Table, after: Table, z: int) -> None:
         instance, _, columns = after.place[:3]
-        network, task = instance._network, instance.tasks[z]
+        network, task = instance.network, instance.tasks[z]
         paths = network.paths(task.source, task.target, instance.length_bound, Budget())
         super().__init__(
             after.place,

@@ -9,7 +9,7 @@ from ufpviz.decomposition.find import find_decomposition
 from ufpviz.decomposition.nice import Decomposition, Edge, Node, Vertex
 from ufpviz.errors import InputError
 
-__all__ = ["Decomposition", "Edge", "Node", "Vertex", "decompose"]
+__all__ = ["Decomposition", "Edge", "Node", "Vertex", "decompose", "fitted"]
 
 
 def decompose(
@@ -32,3 +32,13 @@ def decompose(
         bags, tree, best_root = find_decomposition(graph)
         root = best_root if root is None else root
     return Decomposition(graph, *check_decomposition(graph, bags, () if tree is None else tree, root))
+
+
+def fitted(decomposition: Decomposition, graph: nx.Graph) -> Decomposition:
+    """`decomposition`, once it is known to be one of `graph`."""
+    if not isinstance(decomposition, Decomposition):
+        raise InputError(f"The decomposition is a {type(decomposition).__name__}. Make one with decompose().")
+    made_for = decomposition.graph
+    if made_for is graph or (list(made_for) == list(graph) and list(made_for.edges) == list(graph.edges)):
+        return decomposition
+    return decompose(graph, decomposition.bags, decomposition.tree, decomposition.root)

@@ -9,7 +9,7 @@ from ufpviz.decomposition import Node, Vertex
 from ufpviz.dp import steps
 from ufpviz.dp.program import Program
 from ufpviz.dp.records import Fault, FptRecord, Move, Record, Table
-from ufpviz.problem.instance import counted
+from ufpviz.wording import counted
 
 Loads = tuple[tuple[int, int], ...]  # (edge, load), in the order of the edges
 

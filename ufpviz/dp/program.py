@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable
 from typing import Any, ClassVar
 
-from ufpviz.decomposition import Decomposition, Node, decompose
+from ufpviz.decomposition import Decomposition, Node, decompose, fitted
 from ufpviz.dp import steps
 from ufpviz.dp.records import Dropped, Fault, Place, Record, Table
 from ufpviz.errors import LimitError
 from ufpviz.problem import Instance, Routes, Solution
 from ufpviz.problem.budget import Budget, OutOfWork
-from ufpviz.problem.instance import fitted
 from ufpviz.problem.solution import free_routes
 
 PRUNINGS = ("best", "supersede")
@@ -40,7 +39,7 @@ class Program:
         max_table: int = MAX_TABLE,
     ) -> None:
         self.instance = instance
-        self.network = instance._network
+        self.network = instance.network
         if decomposition is None:
             decomposition = instance.decomposition or decompose(instance.graph)
         self.decomposition = fitted(decomposition, instance.graph)
@@ -101,7 +100,7 @@ class Program:
     def routes(self, best: Record) -> Routes:
         """Each task's s–t path in the partial solution behind `best`, and the free tasks' routes."""
         routes = dict(self.free_routes)
-        for number, edges in best._edges_used().items():
+        for number, edges in best.edges_used().items():
             task = self.instance.tasks[number]
             routes[number] = self.network.route(task.source, task.target, edges)
         return routes

@@ -11,7 +11,7 @@ from typing import Any, Literal, NamedTuple, overload
 from ufpviz.decomposition import Edge, Node, Vertex
 from ufpviz.display import Displayed, Drawn
 from ufpviz.problem import Instance, task_name
-from ufpviz.problem.instance import counted
+from ufpviz.wording import counted
 
 Move = tuple[int, tuple[int, ...]]  # a task, and the numbers of the edges that it is put on
 Reason = Literal[
@@ -63,10 +63,10 @@ class Record(Drawn):
 
     def partial_solution(self) -> dict[int, list[Edge]]:
         """The edges that each task uses in a partial solution which this record stands for."""
-        edges = self.place.instance._network.edges
-        return {task: [edges[edge] for edge in used] for task, used in self._edges_used().items()}
+        edges = self.place.instance.network.edges
+        return {task: [edges[edge] for edge in used] for task, used in self.edges_used().items()}
 
-    def _edges_used(self) -> dict[int, list[int]]:
+    def edges_used(self) -> dict[int, list[int]]:
         used: dict[int, list[int]] = {}
         for record in self.lineage():
             for task, edges in record.moves:
@@ -78,7 +78,7 @@ class Record(Drawn):
         raise NotImplementedError
 
     def __repr__(self) -> str:
-        edges = self.place.instance._network.edges
+        edges = self.place.instance.network.edges
         cells = "; ".join(f"{edge_name(edges[edge])}: {value}" for edge, value in self._cells().items())
         theta = f", Θ {{{self._theta()}}}" if isinstance(self, XpRecord) else ""
         return f"<{self.name} at {self.place.name}: Λ {{{cells}}}{theta}, Ω {profit_text(self.halves)}>"
@@ -92,7 +92,7 @@ class XpRecord(Record):
     @property
     def crossing(self) -> dict[Edge, frozenset[int]]:
         """Λ: the tasks on each present edge. Empty edges are left out."""
-        edges = self.place.instance._network.edges
+        edges = self.place.instance.network.edges
         return {edges[edge]: frozenset(tasks) for edge, tasks in self._tasks_on().items()}
 
     @property
@@ -122,7 +122,7 @@ class FptRecord(Record):
     @property
     def loads(self) -> dict[Edge, int]:
         """Λ: the load on each visible edge. Empty edges are left out."""
-        edges = self.place.instance._network.edges
+        edges = self.place.instance.network.edges
         return {edges[edge]: load for edge, load in self.key}
 
     def _cells(self) -> dict[int, Any]:
@@ -162,7 +162,7 @@ class Table(Displayed, Sequence[Record]):
     @property
     def edges(self) -> list[Edge]:
         """The columns of Λ: present edges for `xp`, visible edges for `fpt`."""
-        return [self.place.instance._network.edges[edge] for edge in self.place.columns]
+        return [self.place.instance.network.edges[edge] for edge in self.place.columns]
 
     def rows(self) -> list[dict[str, str | int | float]]:
         """One plain dict for each record, as `pandas.DataFrame` accepts."""

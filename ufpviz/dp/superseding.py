@@ -72,7 +72,7 @@ class KeptRecords:
 
 def supersedes(record: Record, other: Record) -> bool:
     """The test for a single pair of records at one node."""
-    alone = KeptRecords(record.place.instance._network, record.place.node, Budget())
+    alone = KeptRecords(record.place.instance.network, record.place.node, Budget())
     alone.add(record)
     return alone.superseding(other) is not None
 

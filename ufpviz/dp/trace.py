@@ -19,7 +19,8 @@ from ufpviz.dp.xp import Xp
 from ufpviz.errors import InputError, one_of, whole_number
 from ufpviz.problem import Instance, Solution
 from ufpviz.problem.budget import Budget, OutOfWork
-from ufpviz.problem.instance import check_instance, counted
+from ufpviz.problem.instance import check_instance
+from ufpviz.wording import counted
 
 PROGRAMS: dict[str, type[Program]] = {"xp": Xp, "fpt": Fpt}
 MAX_RECORDS = 200_000
@@ -47,7 +48,7 @@ class Trace(Displayed):
             raise InputError(f"{node!r} is not a node. Take one from trace.decomposition.nodes.")
         if node.decomposition is not self.decomposition and not self._has_twin(node):
             raise InputError(f"{node!r} is from another decomposition. Use trace.decomposition.nodes.")
-        tables = self._by_node.get(self.decomposition.nodes[node.index])
+        tables = self.tables_at.get(self.decomposition.nodes[node.index])
         if not tables:
             raise InputError(f"The run was stopped before {node.name}, so that node has no table.")
         if rank is None:
@@ -86,7 +87,7 @@ class Trace(Displayed):
         save_trace(self, path, start, stop, grain)
 
     @cached_property
-    def _by_node(self) -> dict[Node, list[Table]]:
+    def tables_at(self) -> dict[Node, list[Table]]:
         found: dict[Node, list[Table]] = {}
         for table in self.tables:
             found.setdefault(table.place.node, []).append(table)

@@ -12,7 +12,7 @@ from ufpviz.dp import steps
 from ufpviz.dp.program import Program
 from ufpviz.dp.records import Fault, Move, Record, Table, XpRecord
 from ufpviz.dp.superseding import Edges, KeptRecords, by_bag_vertex
-from ufpviz.problem.instance import counted
+from ufpviz.wording import counted
 
 
 class State(NamedTuple):

@@ -14,7 +14,7 @@ from ufpviz.errors import InputError, LimitError, nearest, shown
 from ufpviz.formats.draft import Draft, Pair, Place
 from ufpviz.formats.text import at
 from ufpviz.formats.values import decimal, key_of, real, whole
-from ufpviz.problem.instance import counted
+from ufpviz.wording import counted
 
 MAX_VERTICES = 1_000_000
 CAPACITY_NAMES = ("capacity", "capacities", "cap", "bandwidth", "bw", "linkcapacity", "edgecapacity")

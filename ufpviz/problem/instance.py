@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
-from ufpviz.decomposition import Decomposition, Vertex, decompose
+from ufpviz.decomposition import Decomposition, Vertex, decompose, fitted
 from ufpviz.decomposition.treewidth import treewidth_bounds
 from ufpviz.display import Drawn
 from ufpviz.errors import InputError, nearest, one_of, shown, whole_number
@@ -18,6 +18,7 @@ from ufpviz.problem.graph import checked_copy
 from ufpviz.problem.network import Network
 from ufpviz.problem.parameters import Parameters
 from ufpviz.problem.shrink import best_tasks, coarser
+from ufpviz.wording import counted
 
 
 class Task(NamedTuple):
@@ -85,7 +86,7 @@ class Instance(Drawn):
         return longest if self.max_length is None else min(self.max_length, longest)
 
     @cached_property
-    def _network(self) -> Network:
+    def network(self) -> Network:
         return Network(self.graph)
 
     def replace(self, **changes: Any) -> Instance:
@@ -118,7 +119,7 @@ class Instance(Drawn):
         return Parameters(
             (lower, min(upper, self.decomposition.width) if self.decomposition else upper),
             max((degree for _, degree in self.graph.degree), default=0),
-            max(self._network.capacity, default=0),
+            max(self.network.capacity, default=0),
             self.length_bound if self.max_length is None else self.max_length,
         )
 
@@ -164,21 +165,6 @@ class Instance(Drawn):
             "no length bound" if self.max_length is None else f"ℓ = {self.max_length}",
         ]
         return f"<Instance{f' {self.name!r}' if self.name else ''}: {', '.join(sizes)}>"
-
-
-def counted(number: int, singular: str, plural: str = "") -> str:
-    """'1 edge', '1,200 edges'."""
-    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
-
-
-def fitted(decomposition: Decomposition, graph: nx.Graph) -> Decomposition:
-    """`decomposition`, once it is known to be one of `graph`."""
-    if not isinstance(decomposition, Decomposition):
-        raise InputError(f"The decomposition is a {type(decomposition).__name__}. Make one with decompose().")
-    made_for = decomposition.graph
-    if made_for is graph or (list(made_for) == list(graph) and list(made_for.edges) == list(graph.edges)):
-        return decomposition
-    return decompose(graph, decomposition.bags, decomposition.tree, decomposition.root)
 
 
 def check_instance(instance: object) -> None:

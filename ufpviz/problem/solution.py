@@ -67,7 +67,7 @@ def verify(instance: Instance, routes: Mapping[int, Sequence[Vertex]]) -> int:
     check_instance(instance)
     if not isinstance(routes, Mapping):
         raise InputError("Give the routes as a dict from task number to vertices, such as solution.routes.")
-    network = instance._network
+    network = instance.network
     room = list(network.capacity)
     for number, route in routes.items():
         for edge in _checked_path(instance, number, route):
@@ -109,7 +109,7 @@ def _checked_path(instance: Instance, number: int, route: Sequence[Vertex]) -> l
     task, limit = instance.tasks[number], instance.max_length
     try:
         route = list(route)
-        edges = instance._network.edges_on(route)
+        edges = instance.network.edges_on(route)
         if (
             route[0] == task.source
             and route[-1] == task.target
@@ -124,7 +124,7 @@ def _checked_path(instance: Instance, number: int, route: Sequence[Vertex]) -> l
 
 def _fault(instance: Instance, task: Task, route: Sequence[Vertex]) -> str:
     """The first thing wrong with a route that is known to be wrong."""
-    links = instance._network.links
+    links = instance.network.links
     if not isinstance(route, list):
         return f"is {route!r}. Give a list of vertices."
     for vertex in route:

@@ -16,7 +16,7 @@ class Search:
 
     def __init__(self, instance: Instance, method: str, budget: Budget) -> None:
         self.instance = instance
-        self.network = instance._network
+        self.network = instance.network
         self.method = method
         self.budget = budget
         self.profits = [task.profit for task in instance.tasks]

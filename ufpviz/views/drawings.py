@@ -52,7 +52,7 @@ def draw(thing: object, ax: Axes | None = None) -> Any:
             ax,
             node=node,
             edges_of=thing.partial_solution(),
-            band=[instance._network.edges[edge] for edge in columns],
+            band=[instance.network.edges[edge] for edge in columns],
             band_color="present" if isinstance(thing, XpRecord) else "visible",
             title=f"A partial solution for {thing.name} at {thing.place.name}: Ω = {profit_text(thing.halves)}",
         )
@@ -79,7 +79,7 @@ def draw_graph(
     """The graph with the bag and past of `node`, the routes `edges_of`, and with `key` a list of the tasks."""
     across = min(max(185 * len(instance.graph) ** 0.5, 440), 900)
     graph = graph_scene(instance, across, across * 0.54)
-    links, vertices = instance._network.links, list(instance.graph)
+    links, vertices = instance.network.links, list(instance.graph)
     marks = node_marks(tree_scene(node.decomposition), node.index) if node else Marks()
     marks.band, marks.band_color = [links[u][v] for u, v in band], band_color
     marks.bad_edges = [links[u][v] for u, v in bad_edges]
@@ -130,7 +130,7 @@ def _draw_decomposition(decomposition: Decomposition, node: Node | None, ax: Axe
     graph["allLoads"] = False
     tree = tree_scene(decomposition, fold=len(decomposition.nodes) > 60, beside=24)
     marks = node_marks(tree, node.index) if node else Marks()
-    marks.band = [instance._network.links[u][v] for u, v in (node.present if node else ())]
+    marks.band = [instance.network.links[u][v] for u, v in (node.present if node else ())]
     # Of a huge tree, show the part around the node, or the root.
     centre = tree["slots"][tree["nodes"][node.index if node else -1]["slot"]]
     width, height = min(tree["width"], 900), min(tree["height"], 320 if node else 1200)

@@ -18,7 +18,7 @@ ALL_LOADS = 24  # edges; a larger graph shows loads only where they matter
 
 def graph_scene(instance: Instance, width: float, height: float) -> Json:
     """Vertices, edges and tasks by number, in pixels with y downwards."""
-    graph, network = instance.graph, instance._network
+    graph, network = instance.graph, instance.network
     number = {vertex: i for i, vertex in enumerate(graph)}
     room = math.sqrt(width * height / max(len(graph), 1))
     radius = min(room / 13 + 5, 15.0) if len(graph) <= MAX_LABELLED else max(room / 6, 1.5)

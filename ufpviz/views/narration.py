@@ -11,10 +11,10 @@ from ufpviz.dp.records import Dropped, Record, Table, profit_text
 from ufpviz.dp.trace import Trace
 from ufpviz.problem import Solution
 from ufpviz.problem.budget import Budget
-from ufpviz.problem.instance import counted
 from ufpviz.views.story import fate
 from ufpviz.views.text import series, subscript
 from ufpviz.views.words import Words
+from ufpviz.wording import counted
 
 SOURCES = {"xp": "Theorem 1.1", "fpt": "Lemma 1"}
 # Each line of a rule, with the kinds of step that carry it out.
@@ -77,7 +77,7 @@ class Narrator:
     """Has one method for each kind of step. `tables` are each node's, in the order they were built."""
 
     def __init__(self, words: Words, trace: Trace) -> None:
-        self.words, self.algorithm, self.tables = words, trace.algorithm, trace._by_node
+        self.words, self.algorithm, self.tables = words, trace.algorithm, trace.tables_at
         program = Fpt(trace.instance, trace.decomposition)
         self.free_routes = program.free_routes
         # Taken from the program, since a run that is stopped on entering a node has no ranks there.
@@ -302,7 +302,7 @@ def task_paths(table: Table) -> list[tuple[int, ...]]:
     """The paths that the task of a rank may take."""
     instance, z = table.place.instance, table.place.task
     assert z is not None
-    return list(instance._network.paths(*instance.tasks[z][:2], instance.length_bound, Budget()))
+    return list(instance.network.paths(*instance.tasks[z][:2], instance.length_bound, Budget()))
 
 
 def _richest(records: Table | list[Record]) -> Record:

@@ -69,7 +69,7 @@ class _Builder:
         self.trace = trace
         self.graph = graph_scene(trace.instance, *GRAPH_SIZE)
         self.words = Tokens(trace.instance, {record: i for i, record in enumerate(rows_of(trace))})
-        self.tables = trace._by_node
+        self.tables = trace.tables_at
         self.narrator = narration.Narrator(self.words, trace)
         self.walk = {record: i for i, record in enumerate(story.optimum(trace))}
         self.sheets = Sheets(self.words, self.graph, self.walk)

@@ -6,11 +6,11 @@ from collections.abc import Collection
 
 from ufpviz.dp.records import Dropped, Record, Table, XpRecord, profit_text
 from ufpviz.problem import Routes
-from ufpviz.problem.instance import counted
 from ufpviz.views import story
 from ufpviz.views.labels import Json
 from ufpviz.views.text import subscript, text_width
 from ufpviz.views.words import Tokens, pieces
+from ufpviz.wording import counted
 
 FONT, HEAD_FONT, PADDING, ROOM = 12.5, 11, 12, 920
 PENDING = "passes so far"
@@ -154,9 +154,9 @@ class Sheets:
         candidate, (reason, z, edge, vertex), winner = dropped
         edges, vertices = [] if edge is None else [edge], [] if vertex is None else [vertex]
         if reason == "too-long" and z is not None:
-            edges = candidate._edges_used()[z]
+            edges = candidate.edges_used()[z]
         if reason == "superseded" and winner:
-            mine, theirs = candidate._edges_used(), winner._edges_used()
+            mine, theirs = candidate.edges_used(), winner.edges_used()
             for task, jumps in story.shortcuts(candidate, winner).items():
                 edges += [e for e in mine[task] if e not in theirs.get(task, ())]
                 vertices += jumps

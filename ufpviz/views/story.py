@@ -10,9 +10,9 @@ from ufpviz.dp.superseding import by_bag_vertex
 from ufpviz.dp.trace import Trace
 from ufpviz.dp.xp import INACTIVE, states_of
 from ufpviz.errors import InputError
-from ufpviz.problem.instance import counted
 from ufpviz.views.text import series, subscript
 from ufpviz.views.words import MOST, Words
+from ufpviz.wording import counted
 
 
 def explain(trace: Trace, record: Record | Dropped) -> str:
@@ -149,7 +149,7 @@ def _outdone(words: Words, candidate: Record, winner: Record) -> str:
 
 def shortcuts(candidate: Record, winner: Record) -> dict[int, list[Vertex]]:
     """The tasks that are shorter in `winner`, each with the jump vertices that it is taken off."""
-    theirs, network = states_of(winner), candidate.place.instance._network
+    theirs, network = states_of(winner), candidate.place.instance.network
     return {
         z: list(
             by_bag_vertex(network, candidate.place.node, tuple(e for e in mine.edges if e not in other.edges))

@@ -26,7 +26,7 @@ class Words:
     """Names as plain text."""
 
     def __init__(self, instance: Instance) -> None:
-        self.instance, self.network = instance, instance._network
+        self.instance, self.network = instance, instance.network
         self.number = {vertex: i for i, vertex in enumerate(instance.graph)}
 
     def vertex(self, vertex: Vertex) -> str:

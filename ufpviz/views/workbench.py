@@ -47,7 +47,7 @@ class Workbench(widgets.VBox):
         self.player = Player(trace(Instance(nx.Graph(), [])))
         self._message = widgets.HTML()
         self._example = _sized(widgets.Dropdown, 215, "Example", options=examples(), value=None)
-        self._network = widgets.FileUpload(description="Network", tooltip="Upload a network or an instance")
+        self.network = widgets.FileUpload(description="Network", tooltip="Upload a network or an instance")
         self._task_file = widgets.FileUpload(description="Tasks", tooltip="Upload a table of tasks")
         self._file = _sized(widgets.Text, 170, "File", value="instance.json")
         self._edge_ends = [_sized(widgets.Combobox, 190, label) for label in ("Edge from", "to")]
@@ -62,12 +62,12 @@ class Workbench(widgets.VBox):
         )
         self._program = _sized(widgets.Dropdown, 135, "Program", options=["xp", "fpt"])
         self._root = _sized(widgets.Dropdown, 330, "Root bag")
-        self._network.layout.width = self._task_file.layout.width = "115px"
+        self.network.layout.width = self._task_file.layout.width = "115px"
         self._undo = self._button("Undo", self._go_back)
         rows = [
             [
                 self._example,
-                self._network,
+                self.network,
                 self._task_file,
                 self._button("Shrink", lambda: self.instance.shrink()),
             ],
@@ -87,9 +87,7 @@ class Workbench(widgets.VBox):
         ]
         rows[2] += [self._button("Remove task", lambda: edits.without_task(self.instance, self._task_number))]
         self._watch(self._example, example)
-        self._watch(
-            self._network, lambda files: edits.uploaded_network(*_upload(files), self._capacity.value)
-        )
+        self._watch(self.network, lambda files: edits.uploaded_network(*_upload(files), self._capacity.value))
         self._watch(self._task_file, lambda files: edits.uploaded_tasks(self.instance, *_upload(files)))
         self._watch(
             self._length, lambda bound: self.instance.replace(max_length=None if bound == "none" else bound)
@@ -163,7 +161,7 @@ class Workbench(widgets.VBox):
         bags = (shortened(", ".join(names[v] for v in bag), 60) for bag in self._decomposition.bags)
         self._root.options = [(f"{i + 1}: {bag}", i) for i, bag in enumerate(bags)]
         self._root.value = self._decomposition.root
-        self._example.value, self._network.value, self._task_file.value = None, (), ()
+        self._example.value, self.network.value, self._task_file.value = None, (), ()
         self._undo.disabled, self._filling = not self._history, False
 
     @property
