@@ -225,3 +225,14 @@ def test_routes_do_not_depend_on_the_hash_seed_and_nothing_is_drawn():
         for seed in "12"
     }
     assert len(outputs) == 1
+
+
+def test_the_programs_and_brute_force_need_networkx_alone():
+    script = (
+        "import sys\n"
+        "sys.modules.update(numpy=None, highspy=None, tqdm=None)\n"
+        "import ufpviz\n"
+        "print([ufpviz.solve(ufpviz.example('abilene'), m).profit for m in ('xp', 'fpt', 'brute')])"
+    )
+    printed = subprocess.check_output([sys.executable, "-c", script], stderr=subprocess.STDOUT, text=True)
+    assert printed.strip() == str([OPTIMA["abilene"]] * 3)

@@ -3,26 +3,32 @@
 from __future__ import annotations
 
 import sys
+from contextlib import nullcontext
 from typing import Any
 
 PATIENCE = 2.0  # seconds
 
 
+class _Unwatched(nullcontext):
+    """Stands in for a bar that nobody could see, so that tqdm is not needed."""
+
+    disable = True
+
+    def __init__(self) -> None:
+        super().__init__(self)
+
+    def update(self, count: float = 1) -> None:
+        pass
+
+
 def progress(label: str, total: int, unit: str) -> Any:
-    """A tqdm bar, to use with `with`. It shows in a terminal or a notebook, never in a pipe."""
+    """A tqdm bar, to use with `with`. It shows in a terminal or a notebook, never in a pipe or a browser."""
+    in_cell = type(sys.stdout).__module__.startswith("ipykernel")
+    in_terminal = sys.stderr is not None and sys.stderr.isatty() and sys.platform != "emscripten"
+    if not (in_cell or in_terminal):
+        return _Unwatched()
     from tqdm import tqdm
 
-    in_cell = type(sys.stdout).__module__.startswith("ipykernel")
-    watched = in_cell or (sys.stderr is not None and sys.stderr.isatty())
     # JupyterLab paints standard error red, as if something had gone wrong.
     stream = sys.stdout if in_cell else sys.stderr
-    return tqdm(
-        desc=label,
-        total=total,
-        unit=unit,
-        delay=PATIENCE,
-        miniters=0,
-        leave=False,
-        file=stream,
-        disable=not watched,
-    )
+    return tqdm(desc=label, total=total, unit=unit, delay=PATIENCE, miniters=0, leave=False, file=stream)

@@ -5,19 +5,18 @@ from __future__ import annotations
 import math
 import numbers
 from collections.abc import Callable
+from importlib import import_module
 
 from ufpviz.dp.trace import PROGRAMS
 from ufpviz.errors import InputError, LimitError, one_of
 from ufpviz.problem import Instance, Solution
 from ufpviz.problem.budget import Budget
 from ufpviz.problem.instance import check_instance
-from ufpviz.solvers.auto import auto
-from ufpviz.solvers.brute import brute
-from ufpviz.solvers.fast import fast
-from ufpviz.solvers.milp import TooLargeForFloats, milp
-from ufpviz.solvers.search import Search
+from ufpviz.solvers.search import Search, TooLargeForFloats
 
 __all__ = ["METHODS", "solve"]
+
+METHODS = ("auto", "xp", "fpt", "fast", "milp", "brute")
 
 
 def _program(search: Search) -> None:
@@ -27,15 +26,9 @@ def _program(search: Search) -> None:
     search.decide(search.open, {z: routes[z] for z in search.open if z in routes})
 
 
-_SOLVERS: dict[str, Callable[[Search], None]] = {
-    "auto": auto,
-    "xp": _program,
-    "fpt": _program,
-    "fast": fast,
-    "milp": milp,
-    "brute": brute,
-}
-METHODS = tuple(_SOLVERS)
+def _solver(method: str) -> Callable[[Search], None]:
+    """Imported on first use, so that xp, fpt and brute need neither NumPy nor HiGHS."""
+    return _program if method in PROGRAMS else getattr(import_module(f"{__name__}.{method}"), method)
 
 
 def solve(instance: Instance, method: str = "auto", *, time_limit: float | None = None) -> Solution:
@@ -53,11 +46,12 @@ def solve(instance: Instance, method: str = "auto", *, time_limit: float | None 
     """
     check_instance(instance)
     method = one_of(method, METHODS, "method")
+    solver = _solver(method)
     budget = Budget(seconds=_seconds(time_limit))
     search = Search(instance, "fast" if method == "auto" else method, budget)
     try:
         search.start()
-        _SOLVERS[method](search)
+        solver(search)
     except LimitError as error:
         # Whoever sets a time limit wants the best routing found, be it time or room that runs out.
         if budget.deadline == math.inf or isinstance(error, TooLargeForFloats):

@@ -8,10 +8,10 @@ from collections.abc import Callable
 from ufpviz.errors import LimitError
 from ufpviz.problem.budget import OutOfWork
 from ufpviz.solvers.fast import collector_paused, fast, run_stages
-from ufpviz.solvers.milp import MAX_PATHS, TooLargeForFloats, solve_parts
+from ufpviz.solvers.milp import MAX_PATHS, solve_parts
 from ufpviz.solvers.parts import Part, independent_parts
 from ufpviz.solvers.plan import plan, width
-from ufpviz.solvers.search import Search
+from ufpviz.solvers.search import Search, TooLargeForFloats
 
 
 def auto(search: Search) -> None:

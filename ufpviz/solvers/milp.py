@@ -6,11 +6,11 @@ import math
 from collections import defaultdict
 
 from ufpviz.decomposition import Vertex
-from ufpviz.errors import InputError, LimitError
+from ufpviz.errors import InputError
 from ufpviz.problem import Routes, verify
 from ufpviz.solvers.highs import Model
 from ufpviz.solvers.parts import Job, Part, independent_parts
-from ufpviz.solvers.search import Search
+from ufpviz.solvers.search import Search, TooLargeForFloats
 
 MAX_PATHS = 300  # for one task; beyond that it gets arc flows
 # HiGHS works in floating point, with tolerances. These hold once common factors are divided out.
@@ -18,14 +18,6 @@ MAX_CAPACITY = 10**6
 MAX_PROFIT = 10**9
 
 Demands = dict[int, dict[int, int]]  # edge → variable → demand
-
-
-class TooLargeForFloats(LimitError):
-    def __init__(self, cause: str) -> None:
-        super().__init__(
-            f"{cause}, so milp, which works in floating point, would not be exact. "
-            "Use a coarser unit, or the method fast, which takes integers of any size."
-        )
 
 
 def milp(search: Search) -> None:

@@ -6,9 +6,18 @@ import math
 from collections.abc import Collection
 
 from ufpviz.decomposition import Vertex
+from ufpviz.errors import LimitError
 from ufpviz.problem import Instance, Routes, Solution, Task
 from ufpviz.problem.budget import Budget
 from ufpviz.problem.solution import free_routes
+
+
+class TooLargeForFloats(LimitError):
+    def __init__(self, cause: str) -> None:
+        super().__init__(
+            f"{cause}, so milp, which works in floating point, would not be exact. "
+            "Use a coarser unit, or the method fast, which takes integers of any size."
+        )
 
 
 class Search:
