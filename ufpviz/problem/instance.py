@@ -55,6 +55,7 @@ class Instance(Drawn):
     name: str | None
     description: str | None
     decomposition: Decomposition | None
+    shrunk = False  # True for the result of shrink(), so that no message advises it again
 
     def __init__(
         self,
@@ -143,13 +144,15 @@ class Instance(Drawn):
             whole_number(bound, "max_length") for bound in (max_length, self.max_length) if bound is not None
         ]
         kept, max_length = best_tasks(graph, scaled, tasks, min(bounds, default=None))
-        return self.replace(
+        small = self.replace(
             graph=graph,
             tasks=[scaled[number] for number in kept],
             max_length=max_length,
             profit_target=None,
             description=f"{len(kept)} of {counted(len(scaled), 'task')}, in units of {unit:,}.",
         )
+        vars(small)["shrunk"] = True
+        return small
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the instance as .json, or as a PACE .gr that has the rest in its comments."""
