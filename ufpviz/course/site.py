@@ -46,7 +46,8 @@ def run_notebook(path: Path) -> Any:
     notebook = nbformat.read(path, as_version=4)
     kernel = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
     with tempfile.TemporaryDirectory() as folder:
-        if os.name == "posix":  # so that the kernel opens no port
+        # Sockets in place of ports, unless their paths would pass the 103 bytes that macOS allows.
+        if os.name == "posix" and len(os.fsencode(folder)) < 90:
             kernel.transport, kernel.ip = "ipc", f"{folder}/.kernel"
         client = NotebookClient(notebook, km=kernel, timeout=300, store_widget_state=False)
         return client.execute(cwd=folder, cleanup_kc=True)
