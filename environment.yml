@@ -6,15 +6,19 @@ dependencies:
   - anywidget>=0.9
   - highspy>=1.11
   - ipywidgets>=8.1
+  - jupyter_client>=8.0
   - jupyterlab>=4.2
   - matplotlib>=3.9
   - nbclient>=0.10
   - nbconvert>=7.16
+  - nbformat>=5.7
   - networkx>=3.4
   - numpy>=1.26
   - pillow>=10.1
-  - plotly>=6.0
+  - plotly>=6.1
+  - pygments>=2.4.1
   - tqdm>=4.66
+  - traitlets>=5.4
   - pip
   - pip:
       - --editable .
