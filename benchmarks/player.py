@@ -17,7 +17,7 @@ from matplotlib.figure import Figure
 
 import ufpviz
 from ufpviz.dp.trace import Trace
-from ufpviz.views.layout import positions
+from ufpviz.scene.positions import positions
 
 sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 from browser import chromium

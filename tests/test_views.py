@@ -14,12 +14,12 @@ from matplotlib.text import Text
 from support import AWKWARD, OPTIMA, awkward_instance, case, random_decomposition, random_instance
 
 import ufpviz
-from ufpviz.views.graph_scene import graph_scene
-from ufpviz.views.layout import positions
-from ufpviz.views.scene import GRAPH_SIZE, rows_of, scene_of
-from ufpviz.views.text import short_names
-from ufpviz.views.tree_scene import tree_scene
-from ufpviz.views.words import pieces
+from ufpviz.scene.build import GRAPH_SIZE, rows_of, scene_of
+from ufpviz.scene.graph import graph_scene
+from ufpviz.scene.positions import positions
+from ufpviz.scene.text import short_names
+from ufpviz.scene.tokens import pieces
+from ufpviz.scene.tree import tree_scene
 
 JOIN_CYCLE = ufpviz.trace(ufpviz.example("join-cycle"))
 JOIN = JOIN_CYCLE.table(JOIN_CYCLE.decomposition.nodes[8])

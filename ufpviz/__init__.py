@@ -16,15 +16,15 @@ from ufpviz.solvers import solve
 
 # These need a plotting or Jupyter library, so each is imported on first use.
 _MODULES = {
-    "charts": "views.charts",
+    "charts": "web.charts",
     "corrections": "corrections",
     "exercises": "course.exercises",
     "figures": "figures",
 }
 _MEMBERS = {
-    "Player": "views.widget",
-    "route_by_hand": "views.notebook",
-    "workbench": "views.workbench",
+    "Player": "web.widget",
+    "route_by_hand": "web.notebook",
+    "workbench": "web.workbench",
     "worksheet": "course.worksheet",
 }
 

@@ -137,7 +137,7 @@ def solve(options: argparse.Namespace) -> None:
 
 def trace(options: argparse.Namespace) -> None:
     """Run a dynamic program and save it as .html, .json, .pdf or .gif."""
-    from ufpviz.views.export import checked_suffix
+    from ufpviz.export import checked_suffix
 
     checked_suffix(options.output)
     if Path(options.output).resolve() in [

@@ -104,7 +104,7 @@ class Demonstration(Drawn):
 
     def figure(self, ax: Any = None) -> Any:
         """The printed rule's routes on the graph, with any overloaded edge marked."""
-        from ufpviz.views.drawings import draw_graph
+        from ufpviz.drawing.drawings import draw_graph
 
         edges_of = {z: list(pairwise(route)) for z, route in self.routes.items()}
         load: Counter[frozenset[object]] = Counter()

@@ -11,7 +11,7 @@ class Displayed:
     __slots__ = ()
 
     def _repr_mimebundle_(self, **_: object) -> Any:
-        from ufpviz.views.notebook import bundle
+        from ufpviz.web.notebook import bundle
 
         return bundle(self)
 
@@ -23,6 +23,6 @@ class Drawn(Displayed):
 
     def figure(self, ax: Any = None) -> Any:
         """Draw this on `ax`, or on a new matplotlib figure. Returns the figure."""
-        from ufpviz.views.drawings import draw
+        from ufpviz.drawing.drawings import draw
 
         return draw(self, ax)

@@ -1,6 +1,34 @@
-"""How numbers are put into words, for messages and pictures alike."""
+"""How numbers and lists are put into words, for messages and pictures alike."""
+
+from collections.abc import Iterable
 
 
 def counted(number: int, singular: str, plural: str = "") -> str:
     """'1 edge', '1,200 edges'."""
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def shortened(text: str, length: int) -> str:
+    return text if len(text) <= length else text[: length - 1].rstrip() + "…"
+
+
+def series(items: Iterable[str], most: int | None = None) -> str:
+    """'a, b and c', or 'a, b and 7 more'."""
+    names = list(items)
+    if most and len(names) > most:
+        names[most - 1 :] = [f"{len(names) - most + 1:,} more"]
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def subscript(letter: str, number: int) -> str:
+    return letter + str(number).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+
+
+def compact(number: int | str) -> str:
+    """'2.5G' for 2500000000, cut to three digits, as static/graph.js has it."""
+    digits = str(number)
+    if len(digits) <= 4:
+        return digits
+    groups, lead = divmod(len(digits) - 1, 3)
+    unit = "kMGTPE"[groups - 1] if groups <= 6 else f"e{3 * groups}"
+    return f"{digits[: lead + 1]}.{digits[lead + 1 : 3]}".rstrip("0").rstrip(".") + unit

@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 import ufpviz
-from ufpviz.views.export import write_gif
+from ufpviz.export import write_gif
 
 HERE = Path(__file__).parent
 sys.path.insert(0, str(HERE.parent.parent / "tests"))

@@ -11,10 +11,10 @@ from ufpviz.bundled import example, examples
 from ufpviz.dp.records import Place, Record, Table, edge_name
 from ufpviz.dp.superseding import supersedes
 from ufpviz.dp.trace import Trace, trace
+from ufpviz.drawing.drawings import draw_graph, new_figure
 from ufpviz.errors import shown
 from ufpviz.problem import task_name
 from ufpviz.problem.budget import Budget
-from ufpviz.views.drawings import draw_graph, new_figure
 
 __all__ = ["Case", "present_cases", "rank_cases", "superseding_cases"]
 

@@ -14,7 +14,7 @@ from ufpviz.dp.records import Record, Table, XpRecord, edge_name, profit_text
 from ufpviz.dp.superseding import supersedes
 from ufpviz.dp.trace import Trace, trace
 from ufpviz.problem import Instance, Solution, task_name
-from ufpviz.views.text import subscript
+from ufpviz.wording import subscript
 
 __all__ = ["Grid", "Question", "questions"]
 

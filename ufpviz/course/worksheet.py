@@ -9,12 +9,12 @@ from matplotlib import rc_context
 from matplotlib.backends.backend_pdf import PdfPages
 
 from ufpviz.course.questions import Grid, Question, questions
+from ufpviz.drawing.canvas import Canvas
+from ufpviz.drawing.paint import paint_tree
 from ufpviz.errors import InputError, whole_number
 from ufpviz.formats.files import FilePath, as_path, writing
 from ufpviz.problem import Instance
-from ufpviz.views.canvas import Canvas
-from ufpviz.views.paint import paint_tree
-from ufpviz.views.tree_scene import tree_scene
+from ufpviz.scene.tree import tree_scene
 
 __all__ = ["worksheet"]
 

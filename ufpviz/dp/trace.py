@@ -62,19 +62,19 @@ class Trace(Displayed):
 
     def explain(self, record: Record) -> str:
         """What `record` says, where it is from and what became of it, in words."""
-        from ufpviz.views.story import explain
+        from ufpviz.scene.story import explain
 
         return explain(self, record)
 
     def show(self, step: int | Step = 0, *, predict: bool = False) -> Any:
         """The player for a cell, opened at `step`. With `predict`, it asks a question before each step."""
-        from ufpviz.views.notebook import show
+        from ufpviz.web.notebook import show
 
         return show(self, step, predict)
 
     def figure(self, step: int = -1, ax: Any = None, *, record: Record | None = None) -> Any:
         """One step as a matplotlib figure, with `record` selected if it is given."""
-        from ufpviz.views.slide import draw_step
+        from ufpviz.drawing.slide import draw_step
 
         return draw_step(self, step, ax, record)
 
@@ -82,7 +82,7 @@ class Trace(Displayed):
         self, path: str | os.PathLike[str], *, start: int = 0, stop: int | None = None, grain: str = "phase"
     ) -> None:
         """Write `steps[start:stop]`, by 'phase' or by 'node', as .html, .json, .pdf or .gif."""
-        from ufpviz.views.export import save_trace
+        from ufpviz.export import save_trace
 
         save_trace(self, path, start, stop, grain)
 

@@ -18,8 +18,8 @@ from ufpviz.figures.sketch import PALETTE
 from ufpviz.problem import Instance
 from ufpviz.problem.instance import check_instance
 from ufpviz.reductions.base import listed
-from ufpviz.views.charts import Chart
-from ufpviz.views.style import task_color
+from ufpviz.scene.colors import task_color
+from ufpviz.web.charts import Chart
 
 BOX_HEIGHT = 0.5  # in rows
 SHORT_RUN = 0.03  # seconds; of a shorter run the best of three counts

@@ -26,7 +26,7 @@ from ufpviz.figures.sketch import (
 )
 from ufpviz.problem import Solution
 from ufpviz.reductions.clique import MulticoloredClique, Role
-from ufpviz.views.text import series, subscript
+from ufpviz.wording import series, subscript
 
 MAX_VERTICES, MAX_COLORS = 40, 10
 RADIUS = 2.4

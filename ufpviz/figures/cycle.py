@@ -12,7 +12,7 @@ from ufpviz.dp.records import Dropped, Record, XpRecord, profit_text
 from ufpviz.dp.trace import Trace, trace
 from ufpviz.figures.sketch import COLUMN, MARGIN, SMALL, Box, Disc, Line, Point, Sketch, Text, task_paint
 from ufpviz.problem import task_name
-from ufpviz.views.text import series, subscript
+from ufpviz.wording import series, subscript
 
 RADIUS = 2.4
 SIDE_DASHES = [(), (2.2, 0.9)]  # one look for each child

@@ -23,7 +23,7 @@ from ufpviz.figures.sketch import (
 from ufpviz.problem import Instance, Solution, task_name
 from ufpviz.reductions.bin_packing import BinPacking
 from ufpviz.reductions.knapsack import Knapsack
-from ufpviz.views.text import series
+from ufpviz.wording import series
 
 MAX_ITEMS, MAX_BINS = 40, 12
 LEFT, SHELF = 14.0, 42.0  # where the bins start, and their greatest length

@@ -9,9 +9,9 @@ from matplotlib.colors import to_rgb
 from matplotlib.patches import Circle, FancyBboxPatch, PathPatch
 from matplotlib.path import Path
 
+from ufpviz.drawing.canvas import DPI, Picture
 from ufpviz.figures.sketch import PALETTE, Box, Disc, Line, Shape, Sketch, Text
-from ufpviz.views.canvas import DPI, Picture
-from ufpviz.views.text import FONT
+from ufpviz.scene.text import FONT
 
 ZOOM = 1.55  # type that suits print is too small for a screen
 

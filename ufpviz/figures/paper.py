@@ -15,7 +15,7 @@ from ufpviz.figures.cycle import sketch_cycle
 from ufpviz.figures.paint import paint
 from ufpviz.figures.side_by_side import best_routing
 from ufpviz.reductions import from_multicolored_clique
-from ufpviz.views.text import subscript
+from ufpviz.wording import subscript
 
 # The paper's text gives v₁ … v₆ and the clique v₁, v₃, v₄, v₆. The colours and the other edges are ours.
 COLORS = {1: 1, 2: 1, 3: 2, 4: 3, 5: 3, 6: 4}

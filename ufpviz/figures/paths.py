@@ -22,8 +22,8 @@ from ufpviz.figures.sketch import (
 )
 from ufpviz.problem import Instance, Solution, task_name
 from ufpviz.reductions.disjoint_paths import DisjointPaths
-from ufpviz.views.layout import positions
-from ufpviz.views.style import task_dashes
+from ufpviz.scene.colors import task_dashes
+from ufpviz.scene.positions import positions
 
 MAX_VERTICES, MAX_PAIRS = 50, 20
 RADIUS, BORDER = 2.4, 6.0

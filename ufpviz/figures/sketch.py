@@ -12,8 +12,9 @@ from typing import Literal, NamedTuple
 
 from matplotlib.font_manager import findfont, get_font
 
-from ufpviz.views.style import LIGHT, TASK_COLORS
-from ufpviz.views.text import FONT, series, shortened, subscript, text_width
+from ufpviz.scene.colors import LIGHT, TASK_COLORS
+from ufpviz.scene.text import FONT, text_width
+from ufpviz.wording import series, shortened, subscript
 
 Point = tuple[float, float]
 

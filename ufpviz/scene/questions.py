@@ -9,11 +9,11 @@ from ufpviz.dp import steps
 from ufpviz.dp.records import Record, Table, XpRecord, profit_text
 from ufpviz.dp.superseding import supersedes
 from ufpviz.dp.xp import INACTIVE, states_of
-from ufpviz.views import story
-from ufpviz.views.labels import Json
-from ufpviz.views.narration import Narrator, sample
-from ufpviz.views.text import series
-from ufpviz.views.words import Tokens
+from ufpviz.scene import story
+from ufpviz.scene.labels import Json
+from ufpviz.scene.narration import Narrator, sample
+from ufpviz.scene.tokens import Tokens
+from ufpviz.wording import series
 
 Option = tuple[str, bool, str]  # its text, whether it is right, and why
 

@@ -11,10 +11,9 @@ from ufpviz.dp.records import Dropped, Record, Table, profit_text
 from ufpviz.dp.trace import Trace
 from ufpviz.problem import Solution
 from ufpviz.problem.budget import Budget
-from ufpviz.views.story import fate
-from ufpviz.views.text import series, subscript
-from ufpviz.views.words import Words
-from ufpviz.wording import counted
+from ufpviz.scene.story import fate
+from ufpviz.scene.tokens import Words
+from ufpviz.wording import counted, series, subscript
 
 SOURCES = {"xp": "Theorem 1.1", "fpt": "Lemma 1"}
 # Each line of a rule, with the kinds of step that carry it out.

@@ -6,11 +6,11 @@ from collections.abc import Collection
 
 from ufpviz.dp.records import Dropped, Record, Table, XpRecord, profit_text
 from ufpviz.problem import Routes
-from ufpviz.views import story
-from ufpviz.views.labels import Json
-from ufpviz.views.text import subscript, text_width
-from ufpviz.views.words import Tokens, pieces
-from ufpviz.wording import counted
+from ufpviz.scene import story
+from ufpviz.scene.labels import Json
+from ufpviz.scene.text import text_width
+from ufpviz.scene.tokens import Tokens, pieces
+from ufpviz.wording import counted, subscript
 
 FONT, HEAD_FONT, PADDING, ROOM = 12.5, 11, 12, 920
 PENDING = "passes so far"

@@ -12,18 +12,18 @@ from ufpviz.display import Displayed
 from ufpviz.dp.records import Table, profit_text
 from ufpviz.dp.steps import Step
 from ufpviz.dp.trace import Trace
+from ufpviz.drawing.canvas import Picture
+from ufpviz.drawing.drawings import draw
+from ufpviz.drawing.slide import draw_step
 from ufpviz.errors import InputError, LimitError
 from ufpviz.formats.files import FilePath, as_path, write_text
 from ufpviz.problem import Instance
 from ufpviz.problem.instance import check_instance
+from ufpviz.scene.build import scene_of, step_number
+from ufpviz.scene.graph import MAX_LABELLED, graph_scene
+from ufpviz.scene.text import cell_html, one_line
 from ufpviz.solvers import solve
-from ufpviz.views.canvas import Picture
-from ufpviz.views.drawings import draw
-from ufpviz.views.graph_scene import MAX_LABELLED, graph_scene
-from ufpviz.views.page import HEIGHT, framed, page
-from ufpviz.views.scene import scene_of, step_number
-from ufpviz.views.slide import draw_step
-from ufpviz.views.text import cell_html, one_line
+from ufpviz.web.page import HEIGHT, framed, page
 
 TABLE_ROWS = 16
 MAX_DRAWN = 2_000  # vertices; a larger graph shows as its one line of text

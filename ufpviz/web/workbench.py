@@ -17,9 +17,10 @@ from ufpviz.errors import InputError, LimitError, UfpError
 from ufpviz.formats.files import as_path
 from ufpviz.problem import Instance, task_name
 from ufpviz.problem.instance import check_instance
-from ufpviz.views import edits
-from ufpviz.views.text import cell_html, full_names, shortened
-from ufpviz.views.widget import Player
+from ufpviz.scene.text import cell_html, full_names
+from ufpviz.web import edits
+from ufpviz.web.widget import Player
+from ufpviz.wording import shortened
 
 MAX_RECORDS = 30_000  # so that an edit answers at once
 

@@ -15,7 +15,7 @@ from ufpviz.decomposition import Vertex
 from ufpviz.errors import InputError, InputWarning, UfpError, nearest
 from ufpviz.formats import load
 from ufpviz.problem import Instance, Task
-from ufpviz.views.text import full_names
+from ufpviz.scene.text import full_names
 
 
 def vertex_named(instance: Instance, text: str, may_be_new: bool = False) -> Vertex:

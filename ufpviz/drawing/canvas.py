@@ -15,8 +15,8 @@ from matplotlib.patches import Circle, FancyBboxPatch, Patch
 from matplotlib.text import Text
 
 from ufpviz.errors import InputError
-from ufpviz.views.style import LIGHT
-from ufpviz.views.text import FONT
+from ufpviz.scene.colors import LIGHT
+from ufpviz.scene.text import FONT
 
 DPI = 96  # a canvas pixel is a CSS pixel
 Point = tuple[float, float]

@@ -15,8 +15,9 @@ from ufpviz.decomposition import Node, Vertex
 from ufpviz.dp.records import Record, edge_name
 from ufpviz.problem import Instance, task_name
 from ufpviz.problem.network import Path
-from ufpviz.views.labels import Json
-from ufpviz.views.text import series, shortened, text_width
+from ufpviz.scene.labels import Json
+from ufpviz.scene.text import text_width
+from ufpviz.wording import series, shortened
 
 MOST = 6  # names in a list
 TOKEN = re.compile(r"\{([vseztrb])(\d*)\|?([^}]*)\}")

@@ -9,8 +9,8 @@ import re
 from html import escape
 from importlib.resources import files
 
-from ufpviz.views import style
-from ufpviz.views.labels import Json
+from ufpviz.scene import colors
+from ufpviz.scene.labels import Json
 
 HEIGHT = 600
 TEMPLATE = """<!doctype html>
@@ -29,7 +29,7 @@ def page(scene: Json, app: str = "player", **options: int | bool) -> str:
     data = gzip.compress(json.dumps(scene, separators=(",", ":")).encode(), compresslevel=6, mtime=0)
     themes = "".join(
         f"{selector}{{{''.join(f'--{name}:{color};' for name, color in palette.items())}}}"
-        for selector, palette in ((":root", style.LIGHT), (":root[data-theme=dark]", style.DARK))
+        for selector, palette in ((":root", colors.LIGHT), (":root[data-theme=dark]", colors.DARK))
     )
     return TEMPLATE.format(
         title=escape(scene["title"]),
@@ -52,7 +52,7 @@ def framed(html: str, title: str, height: int) -> str:
 
 
 def static(name: str) -> str:
-    return (files("ufpviz.views") / "static" / name).read_text(encoding="utf-8")
+    return (files("ufpviz.web") / "static" / name).read_text(encoding="utf-8")
 
 
 def _bundle(name: str, seen: set[str]) -> str:

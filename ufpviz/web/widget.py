@@ -10,8 +10,8 @@ import traitlets
 from ufpviz.dp.records import Record
 from ufpviz.dp.trace import Trace
 from ufpviz.errors import InputError
-from ufpviz.views.page import page, static
-from ufpviz.views.scene import rows_of, scene_of, step_number
+from ufpviz.scene.build import rows_of, scene_of, step_number
+from ufpviz.web.page import page, static
 
 
 class Player(anywidget.AnyWidget):

@@ -10,14 +10,14 @@ from matplotlib.axes import Axes
 from ufpviz.dp.records import Record
 from ufpviz.dp.steps import Step
 from ufpviz.dp.trace import Trace
+from ufpviz.drawing.canvas import Canvas
+from ufpviz.drawing.paint import Marks, node_marks, paint_graph, paint_tag, paint_tree
 from ufpviz.errors import InputError
-from ufpviz.views import sheets, story
-from ufpviz.views.canvas import Canvas
-from ufpviz.views.labels import Json
-from ufpviz.views.paint import Marks, node_marks, paint_graph, paint_tag, paint_tree
-from ufpviz.views.scene import GRAPH_SIZE, rows_of, scene_of, step_number
-from ufpviz.views.text import shortened
-from ufpviz.views.words import Piece, pieces
+from ufpviz.scene import sheets, story
+from ufpviz.scene.build import GRAPH_SIZE, rows_of, scene_of, step_number
+from ufpviz.scene.labels import Json
+from ufpviz.scene.tokens import Piece, pieces
+from ufpviz.wording import shortened
 
 WIDTH, HEIGHT = 934, 600
 PANELS, NARRATION, TABLE, FOOTER = 34, 324, 392, 570  # where each begins

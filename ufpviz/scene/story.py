@@ -10,9 +10,8 @@ from ufpviz.dp.superseding import by_bag_vertex
 from ufpviz.dp.trace import Trace
 from ufpviz.dp.xp import INACTIVE, states_of
 from ufpviz.errors import InputError
-from ufpviz.views.text import series, subscript
-from ufpviz.views.words import MOST, Words
-from ufpviz.wording import counted
+from ufpviz.scene.tokens import MOST, Words
+from ufpviz.wording import counted, series, subscript
 
 
 def explain(trace: Trace, record: Record | Dropped) -> str:

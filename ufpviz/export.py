@@ -13,13 +13,13 @@ from matplotlib.backends.backend_pdf import PdfPages
 from PIL import Image
 
 from ufpviz.dp.trace import Trace
+from ufpviz.drawing.slide import draw_step
 from ufpviz.errors import InputError, one_of
 from ufpviz.formats.files import FilePath, as_path, write_text, writing
 from ufpviz.formats.trace_json import save_trace_json
 from ufpviz.progress import progress
-from ufpviz.views.page import page
-from ufpviz.views.scene import node_ends, scene_of
-from ufpviz.views.slide import draw_step
+from ufpviz.scene.build import node_ends, scene_of
+from ufpviz.web.page import page
 
 GRAINS = ("phase", "node")
 FRAME_MS = 1800

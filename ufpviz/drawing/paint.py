@@ -6,9 +6,9 @@ import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
-from ufpviz.views.canvas import Canvas, Point
-from ufpviz.views.labels import Json
-from ufpviz.views.text import compact
+from ufpviz.drawing.canvas import Canvas, Point
+from ufpviz.scene.labels import Json
+from ufpviz.wording import compact
 
 LEAST_RADIUS = 6  # of the bag among dots, and so the least width of routes
 

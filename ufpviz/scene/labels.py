@@ -9,7 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from ufpviz.views.text import compact, shortened, text_width
+from ufpviz.scene.text import text_width
+from ufpviz.wording import compact, shortened
 
 Json = dict[str, Any]
 MAX_TAGGED = 30  # tasks whose ends are tagged

@@ -12,13 +12,14 @@ from matplotlib.axes import Axes
 
 from ufpviz.decomposition import Decomposition, Edge, Node, Vertex
 from ufpviz.dp.records import Record, XpRecord, profit_text
+from ufpviz.drawing.canvas import Canvas, new_figure
+from ufpviz.drawing.paint import Marks, node_marks, paint_graph, paint_tag, paint_tree
 from ufpviz.problem import Instance, Solution
-from ufpviz.views.canvas import Canvas, new_figure
-from ufpviz.views.graph_scene import graph_scene
-from ufpviz.views.labels import Json
-from ufpviz.views.paint import Marks, node_marks, paint_graph, paint_tag, paint_tree
-from ufpviz.views.text import one_line, shortened, text_width
-from ufpviz.views.tree_scene import tree_scene
+from ufpviz.scene.graph import graph_scene
+from ufpviz.scene.labels import Json
+from ufpviz.scene.text import one_line, text_width
+from ufpviz.scene.tree import tree_scene
+from ufpviz.wording import shortened
 
 __all__ = ["draw", "draw_graph", "new_figure"]
 

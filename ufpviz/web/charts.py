@@ -13,8 +13,8 @@ from ufpviz.dp.records import Table
 from ufpviz.dp.trace import Trace, trace
 from ufpviz.errors import InputError, LimitError
 from ufpviz.problem import Instance
-from ufpviz.views.style import LIGHT, task_color
-from ufpviz.views.text import FONT
+from ufpviz.scene.colors import LIGHT, task_color
+from ufpviz.scene.text import FONT
 
 __all__ = ["Chart", "compare", "prunings", "table_sizes"]
 

@@ -11,13 +11,14 @@ from ufpviz.dp.records import Record, Table
 from ufpviz.dp.trace import Trace
 from ufpviz.errors import InputError
 from ufpviz.progress import progress
-from ufpviz.views import narration, quiz, story
-from ufpviz.views.graph_scene import graph_scene
-from ufpviz.views.labels import Json
-from ufpviz.views.sheets import CHECKS, FATES, PENDING, Sheets, in_order
-from ufpviz.views.text import one_line, subscript
-from ufpviz.views.tree_scene import tree_scene
-from ufpviz.views.words import Tokens
+from ufpviz.scene import narration, questions, story
+from ufpviz.scene.graph import graph_scene
+from ufpviz.scene.labels import Json
+from ufpviz.scene.sheets import CHECKS, FATES, PENDING, Sheets, in_order
+from ufpviz.scene.text import one_line
+from ufpviz.scene.tokens import Tokens
+from ufpviz.scene.tree import tree_scene
+from ufpviz.wording import subscript
 
 GRAPH_SIZE = (480, 266)
 # What an xp step drops, and what the later steps at its node will.
@@ -120,7 +121,7 @@ class _Builder:
             "now": now,
             "later": later,
             "band": [],
-            "question": quiz.question(self.narrator, self.words, step, number),
+            "question": questions.question(self.narrator, self.words, step, number),
         }
         if isinstance(step, steps.Start):
             return shown | {"sheet": self.sheets.add_tasks(step.routes, "still to be decided")}

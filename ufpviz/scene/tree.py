@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from ufpviz.decomposition import Decomposition, Node
-from ufpviz.views.labels import Json
-from ufpviz.views.text import full_names, short_names, shortened, text_width
+from ufpviz.scene.labels import Json
+from ufpviz.scene.text import full_names, short_names, text_width
+from ufpviz.wording import shortened
 
 FONT, PILL, PITCH = 10.5, 18, 24.5
 FOLD_ABOVE = 24  # nodes

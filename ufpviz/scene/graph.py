@@ -7,10 +7,10 @@ import math
 import numpy as np
 
 from ufpviz.problem import Instance, task_name
-from ufpviz.views import style
-from ufpviz.views.labels import Json, place_labels
-from ufpviz.views.layout import positions
-from ufpviz.views.text import full_names, one_line, short_names, text_width
+from ufpviz.scene import colors
+from ufpviz.scene.labels import Json, place_labels
+from ufpviz.scene.positions import positions
+from ufpviz.scene.text import full_names, one_line, short_names, text_width
 
 MAX_LABELLED = 150  # vertices; a larger graph is drawn as dots
 ALL_LOADS = 24  # edges; a larger graph shows loads only where they matter
@@ -52,9 +52,9 @@ def graph_scene(instance: Instance, width: float, height: float) -> Json:
                 # As text, since JavaScript's numbers are not exact beyond 2⁵³.
                 "demand": str(task.demand),
                 "profit": str(task.profit),
-                "color": style.task_color(z),
-                "ink": style.task_ink(z),
-                "dashes": style.task_dashes(z),
+                "color": colors.task_color(z),
+                "ink": colors.task_ink(z),
+                "dashes": colors.task_dashes(z),
             }
             for z, task in enumerate(instance.tasks)
         ],

@@ -1,0 +1,1 @@
+"""Still pictures: one list of shapes, and a painter for each format."""

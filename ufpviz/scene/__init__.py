@@ -1,0 +1,1 @@
+"""What is shown and said, as typed plain data."""

@@ -1,0 +1,221 @@
+"""The shape of a scene. web/static/scene.d.ts says the same to the scripts.
+
+Things refer to each other by position in their list. Lengths are in pixels, with y downwards.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Literal, NotRequired, TypedDict
+
+Sentence = str  # with the tokens of scene/tokens.py
+Move = tuple[int, Sequence[int]]  # a task and its edges
+
+
+class Point(TypedDict):
+    x: float
+    y: float
+
+
+class Name(Point):
+    lines: list[str]
+
+
+class Vertex(Point):
+    name: str
+    short: str
+    font: float
+    label: Name | None  # the full name, where there is room
+    badge: NotRequired[Point]  # where a state's label goes
+
+
+class Edge(TypedDict):
+    u: int
+    v: int
+    capacity: str  # as text, since JavaScript's numbers are not exact beyond 2⁵³
+    label: Point | None
+
+
+class Tag(TypedDict):
+    """A name on a colour."""
+
+    name: str
+    color: str
+    ink: str
+
+
+class Task(Tag):
+    title: str
+    ends: list[int]
+    demand: str
+    profit: str
+    dashes: Sequence[float]
+
+
+class EndTag(Point):
+    task: int
+    width: float
+
+
+class Graph(TypedDict):
+    width: float
+    height: float
+    box: list[float]  # left, top, right and bottom of all that is drawn
+    bound: str  # the length bound in words; empty for a graph without capacities
+    radius: float
+    font: float
+    labelled: bool
+    allLoads: bool
+    vertices: list[Vertex]
+    edges: list[Edge]
+    tasks: list[Task]
+    tags: list[EndTag]
+    labels: list[Tag]  # those that the states of a program's own rules give to vertices
+
+
+class TreeNode(TypedDict):
+    name: str
+    kind: str
+    title: str
+    label: str
+    bag: list[int]
+    children: list[int]
+    first: int  # the subtree runs from this node to the node itself
+    slot: int
+    size: NotRequired[int]
+
+
+class Slot(Point):
+    first: int
+    last: int
+    below: list[int]
+
+
+class Tree(TypedDict):
+    width: float
+    height: float
+    pillWidth: float
+    pillHeight: float
+    font: float
+    nodes: list[TreeNode]
+    slots: list[Slot]
+    forgotten: list[int]  # for each vertex, the node that forgets it
+
+
+class Column(TypedDict):
+    kind: Literal["name", "edge", "vertex", "text", "profit", "how", "from", "to", "fate"]
+    key: str  # the same in every sheet: "e3", "v0", "theta", or else the kind
+    head: Sentence
+    width: int
+    edge: NotRequired[int]
+    empty: NotRequired[bool]  # in every row, so it folds away
+
+
+class Stage(TypedDict):
+    label: str
+    reasons: list[str]
+
+
+class Sheet(TypedDict):
+    """A table as it is shown, or with no `node` a list of the tasks or vertices."""
+
+    name: str  # "t9", or "t9 R₂"
+    node: int | None
+    columns: list[Column]
+    first: int
+    count: int
+    sources: list[int]  # the sheets that it is made from: none at a leaf, two at a join
+    complete: bool  # whether every candidate has a row
+    stages: list[Stage]
+    candidates: NotRequired[str]
+    drops: NotRequired[dict[str, int]]
+
+
+class Row(TypedDict):
+    sheet: int
+    name: str
+    cells: list[Sentence]
+    what: Sentence
+    score: NotRequired[float]  # to sort by
+    sources: NotRequired[list[int]]
+    changed: NotRequired[list[str]]  # the keys of the columns that differ from a single source
+    moves: NotRequired[Sequence[Move]]
+    labels: NotRequired[list[tuple[int, int]]]  # a vertex and its label
+    tasks: NotRequired[list[int]]
+    star: NotRequired[bool]
+    reason: NotRequired[str]
+    why: NotRequired[Sentence]
+    winner: NotRequired[int | None]
+    badEdges: NotRequired[list[int]]
+    rings: NotRequired[list[int]]
+
+
+class Option(TypedDict):
+    text: Sentence
+    right: bool
+    why: Sentence
+    row: NotRequired[int]  # of "pairs": the candidate, whose sources give its place in the grid
+
+
+class Blank(TypedDict):
+    """A cell to fill in."""
+
+    row: int
+    key: str
+    choices: list[Sentence]
+    answer: Sentence
+    why: Sentence
+
+
+class Question(TypedDict):
+    kind: Literal["one", "many", "pairs", "rows"]
+    prompt: Sentence
+    options: list[Option]
+    blanks: list[Blank]
+    rows: list[int]  # listed while it is open, and the first is drawn
+    mask: list[str]  # the kinds of column that would give the answer away
+
+
+class Rank(TypedDict):
+    sheet: int
+    text: Sentence
+
+
+class Step(TypedDict):
+    kind: str
+    node: int | None
+    sheet: int
+    say: Sentence
+    heading: str
+    rule: list[tuple[str, bool]]  # each line, and whether this step carries it out
+    select: int | None
+    now: list[str]  # the reasons for which this step drops candidates
+    later: list[str]  # those that later steps at the node will apply
+    band: Sequence[int]
+    question: Question | None
+    code: NotRequired[bool]  # whether `rule` is source code
+    inputs: NotRequired[list[int]]  # on entering a node: the children's sheets
+    bandNote: NotRequired[str]  # what the shaded edges are, if not the scene's `band`
+    summary: NotRequired[Sentence]
+    endsNode: NotRequired[bool]
+    size: NotRequired[int]
+    options: NotRequired[list[Move]]
+    ranks: NotRequired[list[Rank]]
+    shows: NotRequired[str]  # what the graph shows, if that is not the selected row
+    walked: NotRequired[int]
+    leftOut: NotRequired[list[int]]
+
+
+class Scene(TypedDict):
+    title: str
+    algorithm: Literal["xp", "fpt", "rules"]
+    band: str  # "present" or "visible": a colour, and the word for the shaded edges
+    notation: list[tuple[str, str]]
+    graph: Graph
+    tree: Tree
+    steps: list[Step]
+    sheets: list[Sheet]
+    rows: list[Row]
+    walk: list[int]  # the rows that the optimum is built from, the root's first
+    fates: dict[str, str]
+    pending: str

@@ -1,1 +1,0 @@
-"""Everything that is seen. A scene is worked out once; the browser and matplotlib both paint it."""
