@@ -16,8 +16,8 @@ MAX_LABELLED = 150  # vertices; a larger graph is drawn as dots
 ALL_LOADS = 24  # edges; a larger graph shows loads only where they matter
 
 
-def graph_scene(instance: Instance, width: float, height: float) -> Json:
-    """Vertices, edges and tasks by number, in pixels with y downwards."""
+def graph_scene(instance: Instance, width: float, height: float, labels: list[str] | None = None) -> Json:
+    """Vertices, edges and tasks by number. With the `labels` of own rules, there are no capacities or tasks."""
     graph, network = instance.graph, instance.network
     number = {vertex: i for i, vertex in enumerate(graph)}
     room = math.sqrt(width * height / max(len(graph), 1))
@@ -59,8 +59,14 @@ def graph_scene(instance: Instance, width: float, height: float) -> Json:
             for z, task in enumerate(instance.tasks)
         ],
         "tags": [],
+        "labels": [
+            {"name": one_line(label), "color": colors.task_color(i), "ink": colors.task_ink(i)}
+            for i, label in enumerate(labels or ())
+        ],
         "box": [0, 0, width, height],
     }
+    if labels is not None:
+        scene |= {"bound": "", "allLoads": False, "tasks": []}
     if scene["labelled"]:
         place_labels(scene)
     return scene

@@ -43,7 +43,13 @@ def place_labels(scene: Json) -> None:
         if here := [z for z, task in enumerate(tasks) if v in task["ends"]]:
             across = math.ceil(math.sqrt(len(here)))
             groups.append((here, across, space.beside(v, cell * [across, math.ceil(len(here) / across)] / 2)))
-    loads = [(edge, space.along(edge, font)) for edge in scene["edges"][:400]]
+    loads = [(edge, space.along(edge, font)) for edge in scene["edges"][:400] if scene["bound"]]
+    badge = np.array(
+        [max((text_width(tag["name"], font) for tag in scene["labels"]), default=0) + font, 1.4 * font]
+    )
+    badges = [
+        (vertex, space.beside(v, badge / 2)) for v, vertex in enumerate(scene["vertices"]) if scene["labels"]
+    ]
     for v, vertex in enumerate(scene["vertices"]):
         if vertex["name"].strip("()").replace(" ", "") != vertex["short"]:
             lines = _lines(vertex["name"], 12 if len(scene["vertices"]) <= 16 else 10)
@@ -64,6 +70,8 @@ def place_labels(scene: Json) -> None:
             scene["tags"].append(
                 {"task": z, "x": round(x, 1), "y": round(y, 1), "width": round(cell[0] - 1.5)}
             )
+    for vertex, label in badges:
+        vertex["badge"] = label.at
     for edge, label in loads:
         edge["label"] = label.at
     for vertex, lines, label in names:
