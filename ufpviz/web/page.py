@@ -24,7 +24,7 @@ start(await unpack("{scene}"), {options});</script></body></html>
 """
 
 
-def page(scene: Json, app: str = "player", **options: int | bool) -> str:
+def page(scene: Json, app: str = "host", **options: int | bool) -> str:
     """The page that starts static/`app`.js on `scene`. Base64 keeps users' text away from the parser."""
     data = gzip.compress(json.dumps(scene, separators=(",", ":")).encode(), compresslevel=6, mtime=0)
     themes = "".join(

@@ -1,10 +1,10 @@
 // The player: where the reader is in a scene, the ways to move, and the panels that show it.
 import { questionForm } from "./ask.js";
-import { adoptTheme, html, linkHighlights, rich, say } from "./dom.js";
+import { html, linkHighlights, rich, say } from "./dom.js";
 import { Footer } from "./footer.js";
 import { GraphView } from "./graph.js";
 import { helpDialog } from "./help.js";
-import { onClick, onKey } from "./keys.js";
+import { onClick } from "./keys.js";
 import { Model } from "./model.js";
 import { SideView } from "./side.js";
 import { TableView } from "./table.js";
@@ -30,8 +30,12 @@ export class Player {
   /** @type {View} */
   view = { step: 0, row: null, chosen: false, filter: {}, sort: null, question: null };
 
-  /** @param {Scene} scene */
-  constructor(scene) {
+  /**
+   * @param {Scene} scene
+   * @param {(view: View) => void} report Told of every change.
+   */
+  constructor(scene, report) {
+    this.report = report;
     this.scene = scene;
     this.model = new Model(scene);
     this.graph = new GraphView(scene.graph);
@@ -63,8 +67,16 @@ export class Player {
       this.help,
     );
     this.root.addEventListener("click", (event) => onClick(this, event));
-    document.addEventListener("keydown", (event) => onKey(this, event));
     linkHighlights(this.root);
+  }
+
+  /** @param {Scene} scene Another run, which takes this one's place and the reader's settings. */
+  replacedBy(scene) {
+    const { grain, speed, predicting } = this;
+    const next = Object.assign(new Player(scene, this.report), { grain, speed, predicting });
+    this.pause();
+    this.root.replaceWith(next.root);
+    return next;
   }
 
   /**
@@ -282,7 +294,7 @@ export class Player {
       const heir = this.root.querySelector(`[data-focus="${focused.getAttribute("data-focus")}"]`) ?? this.root;
       /** @type {HTMLElement} */ (heir).focus({ preventScroll: true });
     }
-    this.root.dispatchEvent(new Event("view"));
+    this.report(view);
   }
 
   /**
@@ -302,34 +314,4 @@ export class Player {
     const star = row.star ? " ★ The optimum is built from it." : "";
     return rich(graph, `{b|${dropped ? "Dropped" : row.name}:} ${dropped ? row.why : ""} ${row.what}${star}`);
   }
-}
-
-/**
- * Put a player on the page, and keep the address and a host frame told of where it is.
- * @param {Scene} scene
- * @param {{step?: number, predict?: boolean}} options
- */
-export function start(scene, options) {
-  adoptTheme();
-  const player = new Player(scene);
-  const alone = window.parent === window;
-  const addressed = () => location.hash.match(/step=(\d+)/)?.[1];
-  document.body.append(player.root);
-  player.predicting = options.predict ?? false;
-  player.go(Number(addressed() ?? options.step));
-  addEventListener("hashchange", () => player.go(Number(addressed())));
-  addEventListener("resize", () => player.tree.follow(scene.steps[player.view.step].node));
-  addEventListener("message", ({ source, data }) => {
-    if (source === window.parent && Number.isInteger(data?.goTo)) player.go(data.goTo);
-  });
-  let pending = 0;
-  player.root.addEventListener("view", () => {
-    const { step, row } = player.view;
-    if (!alone) window.parent.postMessage({ step, row }, "*");
-    // Browsers limit how often the address may change.
-    clearTimeout(pending);
-    if (alone) pending = window.setTimeout(() => history.replaceState(null, "", `#step=${step}`), 200);
-  });
-  if (alone) player.root.focus();
-  else window.parent.postMessage({ ready: true }, "*");
 }
