@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 import gzip
 import json
+import posixpath
 import re
 from html import escape
 from importlib.resources import files
@@ -13,31 +14,36 @@ from ufpviz.scene import colors
 from ufpviz.scene.labels import Json
 
 HEIGHT = 600
+OFFLINE = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:"
 TEMPLATE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy"
- content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
+<meta http-equiv="Content-Security-Policy" content="{policy}">
 <link rel="icon" href="data:,"><title>{title}</title><style>{css}</style></head>
 <body><noscript>The player needs JavaScript.</noscript>
-<script type="module">{script}
-start(await unpack("{scene}"), {options});</script></body></html>
+<script type="module">{script}</script></body></html>
 """
 
 
 def page(scene: Json, app: str = "host", **options: int | bool) -> str:
-    """The page that starts static/`app`.js on `scene`. Base64 keeps users' text away from the parser."""
-    data = gzip.compress(json.dumps(scene, separators=(",", ":")).encode(), compresslevel=6, mtime=0)
+    """The page that starts static/`app`.js on `scene`."""
+    script = f"{bundled(f'{app}.js')}\nstart({packed(scene)}, {json.dumps(options)});"
+    return html_page(scene["title"], script)
+
+
+def html_page(title: str, script: str, css: str = "", policy: str = OFFLINE) -> str:
+    """A page with the player's styles and then `css`. `policy` says what it may load."""
     themes = "".join(
         f"{selector}{{{''.join(f'--{name}:{color};' for name, color in palette.items())}}}"
         for selector, palette in ((":root", colors.LIGHT), (":root[data-theme=dark]", colors.DARK))
     )
-    return TEMPLATE.format(
-        title=escape(scene["title"]),
-        css=themes + static("player.css"),
-        script=_bundle(f"{app}.js", set()),
-        scene=base64.b64encode(data).decode(),
-        options=json.dumps(options),
-    )
+    styles = themes + static("player.css") + css
+    return TEMPLATE.format(title=escape(title), css=styles, script=script, policy=policy)
+
+
+def packed(data: object) -> str:
+    """`data` as an expression for a script. Base64 keeps users' text away from the parser."""
+    text = json.dumps(data, separators=(",", ":"))
+    return f'await unpack("{base64.b64encode(gzip.compress(text.encode(), 6, mtime=0)).decode()}")'
 
 
 def framed(html: str, title: str, height: int) -> str:
@@ -55,12 +61,19 @@ def static(name: str) -> str:
     return (files("ufpviz.web") / "static" / name).read_text(encoding="utf-8")
 
 
-def _bundle(name: str, seen: set[str]) -> str:
+def bundled(name: str) -> str:
     """A module with each import replaced by the imported module, so top-level names must be distinct."""
-    if name in seen:
-        return ""
-    seen.add(name)
-    source = re.sub(r"^export |/\*\*.*?\*/", "", static(name), flags=re.M | re.S)
-    return re.sub(
-        r'^import \{[^}]*\} from "\./(.+)";$', lambda found: _bundle(found[1], seen), source, flags=re.M
-    )
+    seen = set()
+
+    def inlined(name: str) -> str:
+        if name in seen:
+            return ""
+        seen.add(name)
+        return re.sub(
+            r'^import \{[^}]*\} from "(.+)";$',
+            lambda found: inlined(posixpath.normpath(posixpath.join(name, "..", found[1]))),
+            re.sub(r"^export |/\*\*.*?\*/", "", static(name), flags=re.M | re.S),
+            flags=re.M,
+        )
+
+    return inlined(name)
