@@ -63,7 +63,7 @@ class _Page:
         box = MARGIN / WIDTH, 1 - (top + PICTURE) / HEIGHT, across / WIDTH, PICTURE / HEIGHT
         instance.figure(self.canvas.ax.figure.add_axes(box))
         assert instance.decomposition
-        tree = tree_scene(instance.decomposition, fold=False, beside=24)
+        tree = tree_scene(instance.decomposition, fold=False)
         room = WIDTH - 2 * MARGIN - across - 20
         zoom = min(room / (tree["width"] + 12), PICTURE / tree["height"], 1.25)
         left = MARGIN + across + 20 + (room - zoom * (tree["width"] + 12)) / 2

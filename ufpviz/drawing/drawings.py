@@ -129,7 +129,7 @@ def _draw_decomposition(decomposition: Decomposition, node: Node | None, ax: Axe
     instance = Instance(bare, [])
     graph = graph_scene(instance, *((460, 280) if len(bare) > 7 else (340, 220)))
     graph["allLoads"] = False
-    tree = tree_scene(decomposition, fold=len(decomposition.nodes) > 60, beside=24)
+    tree = tree_scene(decomposition, fold=len(decomposition.nodes) > 60)
     marks = node_marks(tree, node.index) if node else Marks()
     marks.band = [instance.network.links[u][v] for u, v in (node.present if node else ())]
     # Of a huge tree, show the part around the node, or the root.

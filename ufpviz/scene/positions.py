@@ -1,75 +1,127 @@
-"""Where each vertex goes: at its own x and y if it has them, and otherwise by graph distance."""
+"""Where each vertex goes: at its own x and y if it has them, and otherwise by graph distance.
+
+Points are complex numbers, which Python adds and measures quickly without NumPy.
+"""
 
 from __future__ import annotations
 
+import cmath
+import math
+from collections.abc import Iterable, Sequence
+from operator import mul
+from random import Random
+from statistics import fmean, median
+
 import networkx as nx
-import numpy as np
 
 from ufpviz.decomposition import Vertex
 
 PIVOTS = 40
 MAX_REFINED = 400  # vertices; refining compares all pairs
+MAX_ROUNDS, MAX_WORK = 150, 3_000_000  # rounds of refining, and pairs in all its rounds
 
 
 def positions(graph: nx.Graph) -> dict[Vertex, tuple[float, float]]:
-    """The same in every run. networkx's layouts of this kind need SciPy, or are random."""
-    vertices = list(graph)
-    given = np.array([[at.get("x", np.nan), at.get("y", np.nan)] for _, at in graph.nodes(data=True)], float)
-    fixed = ~np.isnan(given.reshape(-1, 2)).any(axis=1)
-    if not fixed.all():
+    """The same in every run. networkx's layouts of this kind need NumPy and SciPy, or are random."""
+    places = enumerate(at for _, at in graph.nodes(data=True))
+    given = {v: complex(at["x"], at["y"]) for v, at in places if "x" in at and "y" in at}
+    points = list(given.values())
+    if len(given) < len(graph):
         numbered = nx.convert_node_labels_to_integers(graph)
-        given = _among(numbered, given, fixed) if fixed.sum() > 1 else _from_distances(numbered)
-    return {vertex: (float(x), float(y)) for vertex, (x, y) in zip(vertices, given, strict=True)}
+        points = _among(numbered, given) if len(given) > 1 else _from_distances(numbered)
+    return {vertex: (point.real, point.imag) for vertex, point in zip(graph, points, strict=True)}
 
 
-def _from_distances(graph: nx.Graph) -> np.ndarray:
+def nudge(vertex: int) -> complex:
+    """A direction of the vertex's own, by the golden angle, to part vertices that coincide."""
+    return cmath.rect(1, 2.4 * vertex)
+
+
+def _from_distances(graph: nx.Graph) -> list[complex]:
     """Pivot MDS (Brandes and Pich), then stress majorisation, with the long side level."""
     size = len(graph)
     if size < 3:
-        return np.array([[i, 0.0] for i in range(size)])
-    squares = _distances(graph, np.linspace(0, size - 1, min(size, PIVOTS)).astype(int)).T ** 2
-    centred = squares - squares.mean(0) - squares.mean(1)[:, None] + squares.mean()
-    axes, weights, _ = np.linalg.svd(centred, full_matrices=False)
-    points = axes[:, :2] * np.sqrt(weights[:2])
-    if size <= MAX_REFINED and max(degree for _, degree in graph.degree) > 2:
-        points = _refined(graph, points, np.zeros(size, bool), 1)
-        points -= points.mean(0)
-        points = points @ np.linalg.svd(points, full_matrices=False)[2].T
-    elif not nx.is_connected(graph) and size <= MAX_REFINED:
-        points = _refined(graph, points, np.zeros(size, bool), 1)
-    # The signs of singular vectors are arbitrary: put the first vertex to the upper left.
-    return (points * np.where(points[0] > 0, -1, 1) * [1, -1]).round(4)
+        return [complex(i) for i in range(size)]
+    distances = _distances(graph, sorted(Random(0).sample(range(size), min(size, PIVOTS))))
+    rows = list(map(_centred, zip(*(_centred([d * d for d in row]) for row in distances), strict=True)))
+    points = list(map(complex, *_main_axes(rows)))
+    if size <= MAX_REFINED and (max(degree for _, degree in graph.degree) > 2 or not nx.is_connected(graph)):
+        unit = fmean([abs(points[u] - points[v]) for u, v in graph.edges] or [1]) or 1
+        points = _refined(graph, [point / unit for point in points], range(size), 1)
+        centre = sum(points) / size
+        turn = cmath.rect(1, -cmath.phase(sum((point - centre) ** 2 for point in points)) / 2)
+        points = [(point - centre) * turn for point in points]
+    # The signs of the axes are arbitrary: put the first vertex to the upper left.
+    across, up = math.copysign(1, -points[0].real), math.copysign(1, points[0].imag)
+    return [complex(round(across * point.real, 4), round(up * point.imag, 4)) for point in points]
 
 
-def _among(graph: nx.Graph, points: np.ndarray, fixed: np.ndarray) -> np.ndarray:
+def _centred(values: Sequence[float]) -> list[float]:
+    mean = fmean(values)
+    return [value - mean for value in values]
+
+
+def _main_axes(rows: list[list[float]]) -> Iterable[list[float]]:
+    """The rows' first two principal components, by power iteration."""
+    columns = list(zip(*rows, strict=True))
+    products = [[_dot(a, b) for a in columns] for b in columns]
+    first = [0.0] * len(columns)
+    for pivot in (0, 1):
+        # Where all directions are alike, as on a cycle, the first vertex ends up level with the centre.
+        axis = [(i == pivot) + math.sin(i * i + pivot) / 1000 for i in range(len(columns))]
+        for _ in range(60):
+            axis = [_dot(row, axis) for row in products]
+            along = _dot(axis, first)
+            axis = [a - along * b for a, b in zip(axis, first, strict=True)]
+            weight = math.hypot(*axis) or 1
+            axis = [a / weight for a in axis]
+        # Distances along a path leave only rounding errors for the second axis.
+        scale = weight**-0.25 if weight > 1e-9 * products[0][0] else 0
+        yield [scale * _dot(row, axis) for row in rows]
+        first = axis
+
+
+def _dot(a: Iterable[float], b: Iterable[float]) -> float:
+    return sum(map(mul, a, b))
+
+
+def _among(graph: nx.Graph, given: dict[int, complex]) -> list[complex]:
     """Start each loose vertex at a placed neighbour, and let it settle."""
-    lengths = [np.hypot(*(points[u] - points[v])) for u, v in graph.edges if fixed[u] and fixed[v]]
-    unit = float(np.median(lengths) if lengths else np.ptp(points[fixed], axis=0).max() / 3) or 1
-    points[~fixed] = points[fixed].mean(0)
-    for u, v in nx.bfs_edges(nx.compose(graph, nx.star_graph([-1, *np.flatnonzero(fixed).tolist()])), -1):
-        if not fixed[v]:
-            points[v] = points[u] + unit / 2 * np.array([np.cos(2.4 * v), np.sin(2.4 * v)])
-    return _refined(graph, points, fixed, unit) if len(graph) <= MAX_REFINED else points
+    centre = sum(given.values()) / len(given)
+    lengths = [abs(given[u] - given[v]) for u, v in graph.edges if u in given and v in given]
+    unit = median(lengths or [max(abs(point - centre) for point in given.values()) / 1.5]) or 1
+    points = [given.get(v, centre) for v in graph]
+    for u, v in nx.bfs_edges(nx.compose(graph, nx.star_graph([-1, *given])), -1):
+        if v not in given:
+            points[v] = points[u] + unit / 2 * nudge(v)
+    loose = [v for v in graph if v not in given]
+    return _refined(graph, points, loose, unit) if len(graph) <= MAX_REFINED else points
 
 
-def _refined(graph: nx.Graph, points: np.ndarray, fixed: np.ndarray, unit: float) -> np.ndarray:
-    wanted = _distances(graph, np.arange(len(graph)))
-    weight = np.where(wanted > 0, 1 / np.maximum(wanted, 1) ** (3 if fixed.any() else 2), 0)
-    # Twins start at one point, and would never part without a nudge.
-    points = points + np.random.default_rng(0).normal(0, unit / 50, points.shape) * ~fixed[:, None]
-    for _ in range(150):
-        apart = points[:, None] - points
-        direction = apart / np.maximum(np.linalg.norm(apart, axis=2), 1e-12)[..., None]
-        targets = points + unit * wanted[..., None] * direction
-        moved = (weight[..., None] * targets).sum(1) / weight.sum(1)[:, None]
-        points[~fixed] = (0.2 * points + 0.8 * moved)[~fixed]
+def _refined(graph: nx.Graph, points: list[complex], loose: Sequence[int], unit: float) -> list[complex]:
+    """Move each `loose` vertex in turn to where the others would have it, the near ones counting most."""
+    power = -2 if len(loose) == len(graph) else -3
+    pulls = []
+    for v, row in zip(loose, _distances(graph, loose), strict=True):
+        total = sum(d**power for d in row if d)
+        weights = [d and d**power / total for d in row]
+        pulls.append((v, weights, [unit * d * weight for d, weight in zip(row, weights, strict=True)]))
+        points[v] += unit / 50 * nudge(v)
+    for _ in range(min(MAX_ROUNDS, MAX_WORK // (len(loose) * len(graph)))):
+        farthest = 0.0
+        for v, weights, lengths in pulls:
+            here = points[v]
+            triples = zip(points, weights, lengths, strict=True)
+            move = sum([(p - here) * (w - length / abs(p - here)) for p, w, length in triples if p != here])
+            points[v] += 1.7 * move  # overshooting gets there in a third of the rounds
+            farthest = max(farthest, abs(move))
+        if farthest < unit / 2000:
+            break
     return points
 
 
-def _distances(graph: nx.Graph, sources: np.ndarray) -> np.ndarray:
+def _distances(graph: nx.Graph, sources: Iterable[int]) -> list[list[int]]:
     """Vertices of different components count as just beyond the farthest pair."""
-    table = np.full((len(sources), len(graph)), -1.0)
-    for row, source in zip(table, sources.tolist(), strict=True):
-        found = nx.single_source_shortest_path_length(graph, source)
-        row[list(found)] = list(found.values())
-    return np.where(table < 0, table.max() + 1, table)
+    found = [nx.single_source_shortest_path_length(graph, source) for source in sources]
+    beyond = max(max(row.values()) for row in found) + 1
+    return [[row.get(v, beyond) for v in graph] for row in found]

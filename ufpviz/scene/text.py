@@ -3,30 +3,38 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from functools import cache
 from html import escape
 from itertools import chain, count
 
-from matplotlib.font_manager import FontProperties, findfont, get_font
-
 from ufpviz.decomposition import Vertex
 
 FONT = "DejaVu Sans"  # comes with matplotlib
+# Its characters by their width in hundredths of the size, plain and bold.
+WIDTHS = {
+    (18, 22): "ᵢ", (23, 26): "′", (28, 34): "'ijlı", (29, 37): "IJł", (32, 35): " ", (32, 38): ",.·’",
+    (34, 38): "/\\|:;ι", (35, 43): "f-", (39, 47): "()[]t!", (40, 44): "²³₀₁₂₃₄₅₆₇₈₉ₙ", (41, 48): "rℓₖ",
+    (46, 52): '"', (50, 50): "_`–*", (52, 59): "zs?₋", (52, 66): "“”", (55, 59): "cεζξ", (56, 64): "LŁΓ",
+    (58, 67): "kFχυν", (59, 65): "vxyλγ", (60, 73): "PY", (61, 68): "aoeTøδθτE", (63, 71): "hnuSbdgpqßρηΣ",
+    (64, 70): "$0123456789{}", (66, 77): "Kφψ", (68, 77): "AVΔΛBRX", (70, 73): "CZ", (74, 83): "UHNΠ",
+    (77, 84): "GDΩ&", (79, 85): "OQØΘΦΨ", (82, 92): "w", (84, 84): "#+<=>^~×→−≤≥≺✓✕✗ω", (86, 100): "M",
+    (89, 89): "∅★", (97, 104): "m½%Ææ", (99, 110): "W", (100, 100): "@—…",
+}  # fmt: skip
 
 
 def text_width(text: str, size: float, bold: bool = False) -> float:
-    return size * sum(_advance(character, bold) for character in text)
+    return size * sum(_widths(character)[bold] for character in text) / 100
 
 
 @cache
-def _advance(character: str, bold: bool) -> float:
-    font = get_font(findfont(FontProperties(family=[FONT], weight="bold" if bold else "normal")))
-    if not font.get_char_index(ord(character)):
-        return 1.0
-    font.set_size(100, 72)
-    return font.load_char(ord(character)).linearHoriAdvance / 65536 / 100
+def _widths(character: str) -> tuple[int, int]:
+    """An accent adds nothing. Other letters get the average of their case, and other signs a full square."""
+    base = unicodedata.normalize("NFD", character)[0]
+    usual = {"Ll": (64, 72), "Lu": (74, 84), "Mn": (0, 0)}.get(unicodedata.category(base), (100, 100))
+    return next((widths for widths, characters in WIDTHS.items() if base in characters), usual)
 
 
 def cell_html(text: str) -> str:

@@ -3,26 +3,27 @@
 from __future__ import annotations
 
 from ufpviz.decomposition import Decomposition, Node
-from ufpviz.scene.labels import Json
 from ufpviz.scene.text import full_names, short_names, text_width
+from ufpviz.scene.types import Slot, Tree, TreeNode
 from ufpviz.wording import shortened
 
 FONT, PILL, PITCH = 10.5, 18, 24.5
 FOLD_ABOVE = 24  # nodes
 
 
-def tree_scene(decomposition: Decomposition, fold: bool = True, beside: float = 0) -> Json:
-    """`nodes` as in the decomposition, each drawn in one of the `slots`, with room `beside` it."""
+def tree_scene(decomposition: Decomposition, fold: bool = True) -> Tree:
+    """`nodes` as in the decomposition, each drawn in one of the `slots`, with room for its name to the right."""
     number = {vertex: i for i, vertex in enumerate(decomposition.graph)}
     shorts = short_names(full_names(decomposition.graph))
     fold = fold and len(decomposition.nodes) > FOLD_ABOVE
-    nodes: list[Json] = []
-    slots: list[Json] = []
+    nodes: list[TreeNode] = []
+    slots: list[Slot] = []
     forgotten = [0] * len(number)
     for node in decomposition.nodes:
         bag = sorted(number[vertex] for vertex in node.bag)
         if not (fold and node.kind == "introduce" and node.children[0].kind in ("leaf", "introduce")):
-            slots.append({"first": node.index, "below": [nodes[c.index]["slot"] for c in node.children]})
+            below = [nodes[child.index]["slot"] for child in node.children]
+            slots.append(Slot(x=0, y=PITCH / 2, first=node.index, last=node.index, below=below))
         slots[-1]["last"] = node.index
         if node.kind == "forget":
             forgotten[number[node.vertex]] = node.index
@@ -39,26 +40,37 @@ def tree_scene(decomposition: Decomposition, fold: bool = True, beside: float = 
             }
         )
     pill = round(max(34, *(text_width(node["label"], FONT) + 10 for node in nodes)))
-    width, height = _arrange(slots, pill + 6 + beside)
-    sizes = {"width": width, "height": height, "pillWidth": pill, "pillHeight": PILL, "font": FONT}
-    return sizes | {"nodes": nodes, "slots": slots, "forgotten": forgotten}
+    pitch = pill + 8 + text_width(nodes[-1]["name"], FONT - 1)
+    lowest, highest, levels = _arrange(slots, pitch)
+    for slot in slots:
+        slot["x"] = round(slot["x"] - lowest + pill / 2 + 3, 1)
+    return Tree(
+        width=highest - lowest + pitch,
+        height=levels * PITCH,
+        pillWidth=pill,
+        pillHeight=PILL,
+        font=FONT,
+        nodes=nodes,
+        slots=slots,
+        forgotten=forgotten,
+    )
 
 
 def _title(node: Node) -> str:
     return node.kind if node.kind in ("leaf", "join") else f"{node.kind} {full_names([node.vertex])[0]}"
 
 
-def _arrange(slots: list[Json], pitch: float) -> tuple[float, float]:
-    """Set x and y, with two subtrees as close as their outlines allow. Returns the size."""
+def _arrange(slots: list[Slot], pitch: float) -> tuple[float, float, int]:
+    """Set x and y, with two subtrees as close as their outlines allow. Returns the range of x, and the depth."""
     outlines: dict[int, list[tuple[float, float]]] = {}  # leftmost and rightmost x, deepest level first
     for i, slot in enumerate(slots):
         parts = [outlines.pop(child) for child in slot["below"]]
         outline = parts[0] if parts else []
-        slot["spread"] = 0.0
         if len(parts) == 2:
             left, right = parts
             shift = (max(a[1] - b[0] for a, b in zip(left[::-1], right[::-1], strict=False)) + pitch) / 2
-            slot["spread"], outline = shift, []
+            slots[slot["below"][0]]["x"], slots[slot["below"][1]]["x"] = -shift, shift
+            outline = []
             for level in range(-max(len(left), len(right)), 0):
                 sides = [
                     (side[level], by) for side, by in ((left, -shift), (right, shift)) if -level <= len(side)
@@ -66,10 +78,8 @@ def _arrange(slots: list[Json], pitch: float) -> tuple[float, float]:
                 outline.append((sides[0][0][0] + sides[0][1], sides[-1][0][1] + sides[-1][1]))
         outline.append((0, 0))
         outlines[i] = outline
-    lowest, highest = min(low for low, _ in outline), max(high for _, high in outline)
-    slots[-1] |= {"x": pitch / 2 - lowest, "y": PITCH / 2}
     for slot in reversed(slots):
-        spread = slot.pop("spread")
-        for child, shift in zip(slot["below"], (-spread, spread), strict=False):
-            slots[child] |= {"x": slot["x"] + shift, "y": slot["y"] + PITCH}
-    return highest - lowest + pitch, len(outline) * PITCH
+        for child in slot["below"]:
+            slots[child]["x"] += slot["x"]
+            slots[child]["y"] += slot["y"] + PITCH / 2
+    return min(low for low, _ in outline), max(high for _, high in outline), len(outline)
