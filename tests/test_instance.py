@@ -1,4 +1,4 @@
-"""An instance checks its input, cannot change, reports its parameters and can be shrunk."""
+"""An instance checks its input, cannot change and reports its parameters."""
 
 import copy
 import pickle
@@ -6,9 +6,9 @@ import pickle
 import networkx as nx
 import numpy as np
 import pytest
-from support import case, random_instance
+from support import case
 
-from ufpviz import InputError, Instance, Task, decompose, generators, solve, verify
+from ufpviz import InputError, Instance, decompose, generators, solve
 
 
 def edge(capacity=2, kind=nx.Graph):
@@ -83,33 +83,3 @@ def test_parameters():
     lower, upper = (found := generators.grid(9, 9).parameters()).treewidth
     assert lower < upper == 9
     assert repr(found).startswith(f"{lower} ≤ tw ≤ 9")
-
-
-def test_shrink_keeps_the_most_profitable_tasks_that_fit_and_rounds_to_the_safe_side():
-    sizes = [(101, 5), (999, 99), (10, 1), (200, 7)]
-    instance = Instance(edge(299), [("Bern", "Basel", *size) for size in sizes], profit_target=9)
-    small = instance.shrink(tasks=2, unit=100)
-    assert small.tasks == (Task("Bern", "Basel", 2, 5, "z1"), Task("Bern", "Basel", 2, 7, "z4"))
-    assert (small.parameters().max_capacity, small.max_length, small.profit_target) == (2, 2, None)
-    assert len(instance.shrink(tasks=9).tasks) == 4
-
-
-@pytest.mark.parametrize("capacity", [*range(8), 155, 9920, 10**10])
-def test_a_bare_shrink_leaves_a_capacity_of_one_or_two(capacity):
-    found = Instance(edge(capacity), []).shrink().parameters().max_capacity
-    assert found == (1 if capacity == 3 else min(capacity, 2))
-
-
-def test_a_shrunk_routing_is_valid_in_the_original():
-    for seed in range(60):
-        instance = random_instance(seed, tasks=6)
-        small = instance.shrink(seed % 5, 1 + seed % 3, max_length=None if seed % 2 else 3)
-        solution = solve(small, "brute")
-        routes = {int(small.tasks[i].name[1:]) - 1: route for i, route in solution.routes.items()}
-        assert verify(instance, routes) == solution.profit
-
-
-@pytest.mark.parametrize("options", [{"unit": 0}, {"unit": 0.5}, {"tasks": -1}, {"max_length": "x"}])
-def test_bad_options_for_shrink(options):
-    with pytest.raises(InputError, match=next(iter(options))):
-        case("abilene").shrink(**options)

@@ -144,13 +144,15 @@ def trace(options: argparse.Namespace) -> None:
         Path(name).resolve() for name in (options.source, options.tasks) if name
     ]:
         raise InputError(f"{options.output} is the input too, and would be lost. Choose another name.")
-    instance = _instance(options).shrink() if options.shrink else _instance(options)
+    instance = _instance(options)
+    if options.shrink:
+        instance = instance.shrink(crop=True)
+        print(f"ufpviz: note: Shrunk to {instance.description}", file=sys.stderr)
     try:
         run = ufpviz.trace(instance, options.algorithm, max_records=options.max_records)
     except LimitError as error:
-        raise LimitError(
-            f"{error} Here those are --shrink, --max-length, --algorithm and --max-records."
-        ) from None
+        flags = "--shrink, " * (not instance.shrunk) + "--max-length, --algorithm and --max-records"
+        raise LimitError(f"{error} Here those are {flags}.") from None
     run.save(options.output, start=options.start, stop=options.stop, grain=options.grain)
     print(f"wrote {options.output}: {run.algorithm}, profit {run.solution and run.solution.profit}")
 

@@ -17,7 +17,6 @@ from ufpviz.errors import InputError, nearest, one_of, shown, whole_number
 from ufpviz.problem.graph import checked_copy
 from ufpviz.problem.network import Network
 from ufpviz.problem.parameters import Parameters
-from ufpviz.problem.shrink import best_tasks, coarser
 from ufpviz.wording import counted
 
 
@@ -125,34 +124,25 @@ class Instance(Drawn):
         )
 
     def shrink(
-        self, tasks: int | None = None, unit: int | None = None, max_length: int | None = None
+        self,
+        tasks: int | None = None,
+        unit: int | None = None,
+        max_length: int | None = None,
+        *,
+        crop: bool = False,
     ) -> Instance:
-        """A smaller instance, each of whose routings is also valid in this one.
+        """A smaller instance, each of whose routings is also valid in this one. Its `description` says how.
 
-        tasks: how many of the most profitable to keep, under their old names. Those that no route can
-            carry come last. The default runs from 5 at treewidth 2 down to 2 at treewidth 5.
-        unit: what to count in, with demands rounded up and capacities down. The default brings the
-            largest capacity to 2 or less.
-        max_length: a tighter ℓ. With no bound at all, ℓ becomes one more than the kept tasks need.
+        With neither `tasks` nor `unit`, it is a few competing tasks that play in both programs.
+
+        tasks: how many of the most profitable to keep. Those that no route can carry come last.
+        unit: what to count in, with demands rounded up and capacities down.
+        max_length: a tighter ℓ.
+        crop: whether the vertices and edges that no kept task can use go too.
         """
-        graph, unit = coarser(self.graph, unit)
-        scaled = [
-            task._replace(demand=-(-task.demand // unit), name=task.name or task_name(number))
-            for number, task in enumerate(self.tasks)
-        ]
-        bounds = [
-            whole_number(bound, "max_length") for bound in (max_length, self.max_length) if bound is not None
-        ]
-        kept, max_length = best_tasks(graph, scaled, tasks, min(bounds, default=None))
-        small = self.replace(
-            graph=graph,
-            tasks=[scaled[number] for number in kept],
-            max_length=max_length,
-            profit_target=None,
-            description=f"{len(kept)} of {counted(len(scaled), 'task')}, in units of {unit:,}.",
-        )
-        vars(small)["shrunk"] = True
-        return small
+        from ufpviz.shrinking import shrink
+
+        return shrink(self, tasks, unit, max_length, crop)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the instance as .json, or as a PACE .gr that has the rest in its comments."""
