@@ -6,6 +6,8 @@ from support import case, random_decomposition, random_instance
 
 from ufpviz import InputError, Instance, LimitError, decompose, example, generators, solve
 from ufpviz.corrections import demonstrate
+from ufpviz.dp.tables import Table
+from ufpviz.dp.walk import Walk
 from ufpviz.dp.xp import Xp
 from ufpviz.reductions import from_multicolored_clique
 
@@ -62,11 +64,14 @@ class WithoutChecks4And5(Xp):
 
 
 class SupersedesAtEqualProfit(Xp):
-    def supersede(self, table):
-        records, kept = list(table), []
-        for halves in {record.halves for record in records}:
-            kept += super().supersede(self.keep(table, [r for r in records if r.halves == halves]))
-        return self.keep(table, kept)
+    def prunings(self):
+        best, supersede = super().prunings()
+
+        def losers(table):
+            for halves in {record.halves for record in table}:
+                yield from supersede.losers(Table(table.place, [r for r in table if r.halves == halves]))
+
+        return [best, supersede._replace(losers=losers)]
 
 
 def cycle_against_a_better_record():
@@ -81,7 +86,7 @@ def cycle_against_a_better_record():
 
 def optimum_and_records(program, instance):
     tables = set()
-    best = program(instance, on_step=lambda step: tables.add(getattr(step, "table", ()))).run()
+    best = Walk(program(instance), on_step=lambda step: tables.add(getattr(step, "table", ()))).run()
     return best.profit, sum(map(len, tables))
 
 

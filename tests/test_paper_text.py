@@ -12,6 +12,7 @@ from support import ROOT
 
 from ufpviz import Instance, example, solve, trace
 from ufpviz.corrections import RestrictsFirst, demonstrate
+from ufpviz.dp.walk import Walk
 from ufpviz.reductions import from_bin_packing
 
 
@@ -65,11 +66,11 @@ def test_landscape():
 
 
 class TakesHiddenLoadsAsZero(RestrictsFirst):
-    def skipped_or_routed(self, table, before, z):
-        for record in super().skipped_or_routed(table, before, z):
-            edges = [edge for _, path in record.moves for edge in path]
-            if all(self.instance.tasks[z].demand <= self.network.capacity[edge] for edge in edges):
-                yield record
+    def skipped_or_routed(self, here, before):
+        for candidate in super().skipped_or_routed(here, before):
+            edges = [edge for _, path in candidate.moves for edge in path]
+            if all(self.tasks[here.task].demand <= self.network.capacity[edge] for edge in edges):
+                yield candidate
 
 
 def test_corrections():
@@ -82,5 +83,5 @@ def test_corrections():
     ]:
         assert (shown.printed, shown.corrected) == profits
     assert [task.profit for task in book.k4.instance.tasks[12:]] == [1, 3, 5, 1, 3, 1]
-    assert TakesHiddenLoadsAsZero(Instance(edge, [(0, 1, 2, 1)])).run().profit == 0
-    assert TakesHiddenLoadsAsZero(Instance(edge, [(0, 1, 1, 1)] * 2)).run().profit == 2
+    assert Walk(TakesHiddenLoadsAsZero(Instance(edge, [(0, 1, 2, 1)]))).run().profit == 0
+    assert Walk(TakesHiddenLoadsAsZero(Instance(edge, [(0, 1, 1, 1)] * 2))).run().profit == 2

@@ -10,7 +10,7 @@ from definitions import as_table, edge_set, key_of
 from support import OPTIMA, case, random_decomposition, random_instance
 
 import ufpviz
-from ufpviz.dp.program import SAMPLE
+from ufpviz.dp.walk import SAMPLE
 
 ALGORITHMS = ["xp", "fpt"]
 

@@ -9,7 +9,7 @@ import pytest
 from support import OPTIMA, ROOT, case, random_decomposition, random_instance
 
 from ufpviz import InputError, Instance, LimitError, StopTrace, UfpError, example, trace
-from ufpviz.dp.program import Program
+from ufpviz.dp.walk import Walk
 from ufpviz.formats import trace_json
 from ufpviz.formats.trace_json import load_trace, save_trace_json
 
@@ -118,7 +118,7 @@ def test_what_cannot_be_loaded_again_is_not_written(path, monkeypatch):
 def test_version_1_files_open_whole_without_a_run(algorithm, path, monkeypatch):
     sample = SAMPLES / f"trace-{algorithm}-v1.json"
     expected = contents(trace(example("join-cycle"), algorithm))
-    monkeypatch.delattr(Program, "run")
+    monkeypatch.delattr(Walk, "run")
     run = load_trace(sample)
     assert contents(run)[1:] == expected[1:]
     save_trace_json(run, path)

@@ -3,9 +3,10 @@
 from importlib import import_module as _import_module
 from typing import Any as _Any
 
-from ufpviz import generators, reductions
+from ufpviz import generators, programs, reductions
 from ufpviz.bundled import example, examples
 from ufpviz.decomposition import decompose
+from ufpviz.dp.rules import Rules
 from ufpviz.dp.steps import StopTrace
 from ufpviz.dp.trace import trace
 from ufpviz.errors import InputError, InputWarning, LimitError, UfpError
@@ -33,6 +34,7 @@ __all__ = [
     "InputWarning",
     "Instance",
     "LimitError",
+    "Rules",
     "StopTrace",
     "Task",
     "UfpError",
@@ -43,6 +45,7 @@ __all__ = [
     "load",
     "load_decomposition",
     "load_trace",
+    "programs",
     "reductions",
     "solve",
     "trace",

@@ -6,6 +6,7 @@ Every correction is local, and every theorem stands. Each class here changes one
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -15,10 +16,12 @@ import networkx as nx
 from ufpviz.bundled import example
 from ufpviz.decomposition import Node
 from ufpviz.display import Drawn
+from ufpviz.dp.flow import Edges, FlowProgram
 from ufpviz.dp.fpt import Fpt, Loads
-from ufpviz.dp.program import Program
-from ufpviz.dp.records import Fault, Record, Table
+from ufpviz.dp.program import Candidate, Phases
+from ufpviz.dp.tables import Place, Record, Table
 from ufpviz.dp.trace import MAX_RECORDS, WORK_PER_RECORD
+from ufpviz.dp.walk import Walk
 from ufpviz.dp.xp import Xp
 from ufpviz.errors import InputError, whole_number
 from ufpviz.problem import Instance, Routes, verify
@@ -40,30 +43,27 @@ class EveryEdgeHoldsC(Xp):
 class RestrictsFirst(Fpt):
     """Correction 4. As printed, a forget node restricts to its visible edges before the inner program."""
 
-    def forget(self, node: Node, child: Table) -> Table:
-        return self.inner(node, self.restrict(node, child))
+    def forget(self, node: Node, child: Place) -> Phases:
+        yield from self.restrict(here := self.place(node))
+        yield from self.inner(here)
 
-    def footprint(self, table: Table, path: tuple[int, ...], demand: int) -> Loads:
+    def footprint(self, here: Place, z: int, path: Edges) -> Loads:
         # A record has no load for an edge that is out of sight, so nothing checks that edge.
-        return tuple((edge, demand) for edge in path if edge in table.place.columns)
+        return super().footprint(here, z, tuple(edge for edge in path if edge in here.columns))
 
 
 class KeepsTheMinimum(Fpt):
     """Correction 5. As printed, of the records with equal loads the one with the least Ω stays."""
 
     def beats(self, record: Record, other: Record) -> bool:
-        return record.halves < other.halves
+        return record.score < other.score
 
 
 class JoinsUnchecked(Fpt):
     """Correction 6. As printed, only a new route's edges are checked, and a sum of loads is not."""
 
-    def overload(self, candidate: Record) -> Fault | None:
-        route = {edge for _, path in candidate.moves for edge in path}
-        for edge, load in candidate.key:
-            if edge in route and load > self.network.capacity[edge]:
-                return Fault("capacity", candidate.place.task, edge)
-        return None
+    def sums(self, here: Place, left: Table, right: Table) -> Iterator[Candidate]:
+        return (candidate._replace(fault=None) for candidate in super().sums(here, left, right))
 
 
 def with_unit_edge_profits(reduction: MulticoloredClique) -> Instance:
@@ -75,7 +75,7 @@ def with_unit_edge_profits(reduction: MulticoloredClique) -> Instance:
 
 
 # Each printed program, with the example on which it goes wrong.
-PRINTED: dict[int, tuple[type[Program], str]] = {
+PRINTED: dict[int, tuple[type[FlowProgram], str]] = {
     1: (EveryEdgeHoldsC, "narrow-edge"),
     4: (RestrictsFirst, "narrow-edge"),
     5: (KeepsTheMinimum, "join-cycle"),
@@ -144,7 +144,7 @@ def demonstrate(number: int, on: Instance | MulticoloredClique | None = None) ->
     instance: Any = example(name) if on is None else on
     check_instance(instance)
     program = printed(instance, budget=Budget(work=WORK_PER_RECORD * MAX_RECORDS))
-    routes = dict(sorted(program.routes(program.run()).items()))
+    routes = dict(sorted(program.routes(Walk(program).run()).items()))
     profit = sum(instance.tasks[z].profit for z in routes)
     return Demonstration(number, instance, routes, profit, solve(instance).profit)
 

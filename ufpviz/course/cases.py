@@ -8,8 +8,9 @@ from typing import Any
 
 from ufpviz import generators
 from ufpviz.bundled import example, examples
-from ufpviz.dp.records import Place, Record, Table, edge_name
+from ufpviz.dp.printing import edge_name
 from ufpviz.dp.superseding import supersedes
+from ufpviz.dp.tables import Place, Record, Table
 from ufpviz.dp.trace import Trace, trace
 from ufpviz.drawing.drawings import draw_graph, new_figure
 from ufpviz.errors import shown

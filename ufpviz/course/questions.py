@@ -10,8 +10,10 @@ from typing import NamedTuple
 import networkx as nx
 
 from ufpviz.decomposition import decompose
-from ufpviz.dp.records import Record, Table, XpRecord, edge_name, profit_text
+from ufpviz.dp.flow import XpRecord
+from ufpviz.dp.printing import edge_name, lambda_cells, profit_text, theta_text
 from ufpviz.dp.superseding import supersedes
+from ufpviz.dp.tables import Record, Table
 from ufpviz.dp.trace import Trace, trace
 from ufpviz.problem import Instance, Solution, task_name
 from ufpviz.wording import subscript
@@ -155,8 +157,8 @@ def _records(table: Table, records: Iterable[Record], given: int | None = None) 
     header += ["Θ length", "Ω profit"] if is_xp else ["Ω profit"]
     rows = []
     for record in records:
-        cells = [str(record._cells().get(edge, "·" if is_xp else 0)) for edge in table.place.columns]
-        theta = [record._theta() or "·"] if isinstance(record, XpRecord) else []
+        cells = [str(lambda_cells(record).get(edge, "·" if is_xp else 0)) for edge in table.place.columns]
+        theta = [theta_text(record) or "·"] if isinstance(record, XpRecord) else []
         rows.append([record.name, *cells, *theta, profit_text(record.halves)])
     return Grid(header, rows, given or len(header))
 

@@ -1,1 +1,1 @@
-"""The paper's two dynamic programs, their steps, and the trace of a run."""
+"""The paper's two programs, a program of one's own, and the one walk that runs them all."""

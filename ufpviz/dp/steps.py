@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from ufpviz.decomposition import Node
-from ufpviz.dp.records import Record, Table
-from ufpviz.problem import Routes, Solution
+from ufpviz.dp.tables import Table
+from ufpviz.problem import Routes
 
 
 class StopTrace(Exception):
@@ -48,25 +48,25 @@ class TableStep(Step):
 
 
 class Leaf(TableStep):
-    """The one empty record."""
+    """The first records of a branch."""
 
     kind = "leaf"
 
 
 class Introduce(TableStep):
-    """The child's table is carried over."""
+    """A vertex enters the bag."""
 
     kind = "introduce"
 
 
 class Check(TableStep):
-    """`xp`: the candidates are built, and those that cannot be routes are dropped."""
+    """The candidates are built, and those with a fault are dropped."""
 
     kind = "check"
 
 
 class KeepBest(TableStep):
-    """`xp`: pruning (i)."""
+    """Pruning (i)."""
 
     kind = "best"
 
@@ -91,16 +91,16 @@ class Restrict(TableStep):
 
 @dataclass(frozen=True)
 class ReadBack(Step):
-    """The walk back from the root reaches a record that adds to the routing."""
+    """The walk back from the root reaches a record that adds to the solution."""
 
     kind = "read-back"
     node: Node
-    record: Record
+    record: Any
 
 
 @dataclass(frozen=True)
 class Finish(Step):
-    """The optimal routing."""
+    """The optimal routing, or for `Rules` the best labels."""
 
     kind = "finish"
-    solution: Solution
+    solution: Any

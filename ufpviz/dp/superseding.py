@@ -1,4 +1,4 @@
-"""Find a record that supersedes a given one, without comparing all pairs.
+"""Pruning (ii) of `xp`: find the superseded records, without comparing all pairs.
 
 Closed under transitivity, A supersedes B when Ω(A) ≥ Ω(B), the two differ, and each task either
 has the same edges and length in both, or in A is shorter and is off both edges at some of its jump
@@ -13,11 +13,20 @@ from dataclasses import dataclass, field
 from itertools import combinations
 
 from ufpviz.decomposition import Node, Vertex
-from ufpviz.dp.records import Record
+from ufpviz.dp.flow import Edges
+from ufpviz.dp.tables import Dropped, Fault, Record, Table
 from ufpviz.problem.budget import Budget
 from ufpviz.problem.network import Network
 
-Edges = tuple[int, ...]
+
+def superseded(table: Table, budget: Budget) -> Iterator[Dropped]:
+    """Each record that another supersedes. A winner is shorter in total, so it is always met first."""
+    kept = KeptRecords(table.place.instance.network, table.place.node, budget)
+    for record in sorted(table, key=lambda record: sum(length for _, _, length in record.key)):
+        if winner := kept.superseding(record):
+            yield Dropped(record, Fault("superseded"), winner)
+        else:
+            kept.add(record)
 
 
 def by_bag_vertex(network: Network, node: Node, edges: Edges) -> dict[Vertex, list[int]]:
@@ -46,7 +55,7 @@ class KeptRecords:
         trie = self.root
         for z, edges, length in record.key:
             trie = trie.below.setdefault((z, edges), {}).setdefault(length, _Trie())
-        if trie.record is None or trie.record.halves < record.halves:
+        if trie.record is None or trie.record.score < record.score:
             trie.record = record
 
     def superseding(self, record: Record) -> Record | None:
@@ -59,7 +68,7 @@ class KeptRecords:
                 found for trie in reached for rest in cuts for found in _next(trie, z, rest, edges, length)
             ]
         for trie in reached:
-            if (winner := trie.record) and winner.key != record.key and winner.halves >= record.halves:
+            if (winner := trie.record) and winner.key != record.key and winner.score >= record.score:
                 return winner
         return None
 

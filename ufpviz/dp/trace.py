@@ -9,20 +9,25 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+import networkx as nx
+
 from ufpviz.decomposition import Decomposition, Node
 from ufpviz.display import Displayed
+from ufpviz.dp.flow import FlowProgram
 from ufpviz.dp.fpt import Fpt
-from ufpviz.dp.program import PRUNINGS, Program
-from ufpviz.dp.records import Record, Table
+from ufpviz.dp.program import Program
+from ufpviz.dp.rules import OwnProgram, Rules
 from ufpviz.dp.steps import Finish, Step, StopTrace, TableStep
+from ufpviz.dp.tables import Record, Table
+from ufpviz.dp.walk import PRUNINGS, Walk
 from ufpviz.dp.xp import Xp
 from ufpviz.errors import InputError, one_of, whole_number
-from ufpviz.problem import Instance, Solution
+from ufpviz.problem import Instance
 from ufpviz.problem.budget import Budget, OutOfWork
 from ufpviz.problem.instance import check_instance
 from ufpviz.wording import counted
 
-PROGRAMS: dict[str, type[Program]] = {"xp": Xp, "fpt": Fpt}
+PROGRAMS: dict[str, type[FlowProgram]] = {"xp": Xp, "fpt": Fpt}
 MAX_RECORDS = 200_000
 # A unit of work is about one task or edge handled in one candidate; benchmarks/limits.py times it.
 WORK_PER_RECORD = 12
@@ -40,7 +45,8 @@ class Trace(Displayed):
     decomposition: Decomposition
     steps: tuple[Step, ...]
     tables: tuple[Table, ...]
-    solution: Solution | None
+    solution: Any  # a Solution, or for `rules` a Labelling
+    rules: Rules | None = None
 
     def table(self, node: Node, rank: int | None = None) -> Table:
         """The table of `node`, or for `fpt` the table R_rank of its inner program."""
@@ -99,28 +105,28 @@ class Trace(Displayed):
         return any((twin.kind, twin.bag, twin.past) == (node.kind, node.bag, node.past) for twin in twins)
 
     def __repr__(self) -> str:
-        outcome = f"profit {self.solution.profit}" if self.solution else "stopped early"
+        outcome = "stopped early"
+        if self.solution:
+            outcome = f"value {self.solution.value}" if self.rules else f"profit {self.solution.profit}"
         records = counted(sum(map(len, self.tables)), "record")
         return f"<Trace of {self.algorithm}: {counted(len(self.steps), 'step')}, {records}, {outcome}>"
 
 
 def trace(
-    instance: Instance,
-    algorithm: str = "xp",
+    instance: Instance | nx.Graph,
+    algorithm: str | Rules = "xp",
     *,
     decomposition: Decomposition | None = None,
     on_step: Callable[[Step], object] | None = None,
     max_records: int = MAX_RECORDS,
     prunings: Collection[str] = PRUNINGS,
 ) -> Trace:
-    """Run 'xp' (Theorem 1.1) or 'fpt' (Lemma 1), and keep every step.
+    """Run 'xp' (Theorem 1.1) or 'fpt' (Lemma 1) on an instance, or `Rules` on a graph, and keep every step.
 
     `on_step` is called with each step as it happens, and may raise `StopTrace`. A run that would
     keep more than `max_records` records, or work far longer than that takes, raises `LimitError`.
     Leave 'best' or 'supersede' out of `prunings` to see what it saves.
     """
-    check_instance(instance)
-    program_class = PROGRAMS[one_of(algorithm, PROGRAMS, "algorithm")]
     max_records = whole_number(max_records, "max_records")
     if on_step is not None and not callable(on_step):
         raise InputError(f"on_step is {on_step!r}. Give a function that takes a step.")
@@ -142,15 +148,26 @@ def trace(
         if on_step:
             on_step(step)
 
-    program = program_class(
-        instance,
-        decomposition,
-        on_step=record,
-        budget=Budget(work=WORK_PER_RECORD * max(max_records, MAX_RECORDS)),
-        prunings=[one_of(name, PRUNINGS, "pruning") for name in prunings],
-        max_table=max_records,
-    )
+    prunings = [one_of(name, PRUNINGS, "pruning") for name in prunings]
+    budget = Budget(work=WORK_PER_RECORD * max(max_records, MAX_RECORDS))
+    program = _program(instance, algorithm, decomposition, budget)
     with suppress(StopTrace):
-        program.solve()
+        Walk(program, record, prunings, max_records).solve()
     solution = steps[-1].solution if isinstance(steps[-1], Finish) else None
-    return Trace(instance, algorithm, program.decomposition, tuple(steps), tuple(sizes), solution)
+    rules = algorithm if isinstance(algorithm, Rules) else None
+    return Trace(
+        program.instance, program.name, program.decomposition, tuple(steps), tuple(sizes), solution, rules
+    )
+
+
+def _program(given: Any, algorithm: object, decomposition: Decomposition | None, budget: Budget) -> Program:
+    if isinstance(algorithm, Rules):
+        return OwnProgram(given, algorithm, decomposition, budget)
+    if isinstance(algorithm, type):
+        raise InputError(
+            f"{algorithm.__name__} is a class. Derive it from ufpviz.Rules, and give {algorithm.__name__}()."
+        )
+    if hasattr(algorithm, "introduce"):
+        raise InputError(f"Derive your class from Rules: `class {type(algorithm).__name__}(ufpviz.Rules):`.")
+    check_instance(given)
+    return PROGRAMS[one_of(algorithm, PROGRAMS, "algorithm")](given, decomposition, budget)

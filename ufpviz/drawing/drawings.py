@@ -11,7 +11,9 @@ import networkx as nx
 from matplotlib.axes import Axes
 
 from ufpviz.decomposition import Decomposition, Edge, Node, Vertex
-from ufpviz.dp.records import Record, XpRecord, profit_text
+from ufpviz.dp.flow import XpRecord
+from ufpviz.dp.printing import profit_text
+from ufpviz.dp.tables import Record
 from ufpviz.drawing.canvas import Canvas, new_figure
 from ufpviz.drawing.paint import Marks, node_marks, paint_graph, paint_tag, paint_tree
 from ufpviz.problem import Instance, Solution

@@ -7,8 +7,8 @@ from typing import Any
 
 from matplotlib.axes import Axes
 
-from ufpviz.dp.records import Record
 from ufpviz.dp.steps import Step
+from ufpviz.dp.tables import Record
 from ufpviz.dp.trace import Trace
 from ufpviz.drawing.canvas import Canvas
 from ufpviz.drawing.paint import Marks, node_marks, paint_graph, paint_tag, paint_tree

@@ -8,7 +8,9 @@ import networkx as nx
 
 from ufpviz.bundled import example
 from ufpviz.decomposition import Edge, Node, Vertex
-from ufpviz.dp.records import Dropped, Record, XpRecord, profit_text
+from ufpviz.dp.flow import XpRecord
+from ufpviz.dp.printing import profit_text
+from ufpviz.dp.tables import Dropped, Record
 from ufpviz.dp.trace import Trace, trace
 from ufpviz.figures.sketch import COLUMN, MARGIN, SMALL, Box, Disc, Line, Point, Sketch, Text, task_paint
 from ufpviz.problem import task_name

@@ -5,11 +5,12 @@ from __future__ import annotations
 import json
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any, TypeVar, get_args
+from typing import Any, TypeVar
 
 from ufpviz.decomposition import Decomposition, decompose
 from ufpviz.dp import steps
-from ufpviz.dp.records import Dropped, Fault, Place, Reason, Record, Table
+from ufpviz.dp.flow import REASONS
+from ufpviz.dp.tables import Dropped, Fault, Place, Record, Table
 from ufpviz.dp.trace import PROGRAMS, Trace
 from ufpviz.errors import InputError, LimitError, one_of, shown
 from ufpviz.formats.files import FilePath, write_text
@@ -27,6 +28,10 @@ T = TypeVar("T")
 
 def save_trace_json(trace: Trace, path: FilePath) -> None:
     """Write `trace` so that `load_trace` gives it back. One table or step goes on each line."""
+    if trace.rules:
+        raise InputError(
+            f"A JSON trace holds a run of xp or fpt, not of {trace.algorithm}. Save it as .html, .pdf, .gif or .tex."
+        )
     dumps = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
     entries = [
         f'"{key}":' + ("[\n" + ",\n".join(map(dumps, value)) + "\n]" if type(value) is list else dumps(value))
@@ -114,7 +119,7 @@ class _Writer:
 
     def record(self, record: Record) -> dict[str, Any]:
         sources = [source.index for source in record.sources]
-        return {"key": record.key, "halves": record.halves, "sources": sources, "moves": record.moves}
+        return {"key": record.key, "halves": record.score, "sources": sources, "moves": record.moves}
 
     def step(self, step: steps.Step) -> dict[str, Any]:
         match step:
@@ -253,7 +258,7 @@ def _optional(items: Sequence[Any], position: Any) -> Any:
     return None if position is None else _pick(items, position)
 
 
-def _reason(value: Any) -> Reason:
-    if value not in get_args(Reason):
+def _reason(value: Any) -> str:
+    if value not in REASONS:
         raise ValueError(f"{shown(value)} is not a reason to drop a candidate")
     return value

@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 
 from ufpviz.decomposition import Node
 from ufpviz.dp import steps
-from ufpviz.dp.records import Record, Table
+from ufpviz.dp.tables import Record, Table
 from ufpviz.dp.trace import Trace
 from ufpviz.errors import InputError
 from ufpviz.progress import progress

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from ufpviz.decomposition import Node
 from ufpviz.dp import steps
 from ufpviz.dp.fpt import Fpt
-from ufpviz.dp.records import Dropped, Record, Table, profit_text
+from ufpviz.dp.printing import profit_text
+from ufpviz.dp.tables import Dropped, Record, Table
 from ufpviz.dp.trace import Trace
 from ufpviz.problem import Solution
 from ufpviz.problem.budget import Budget

@@ -6,8 +6,10 @@ import random
 
 from ufpviz.decomposition import Node
 from ufpviz.dp import steps
-from ufpviz.dp.records import Record, Table, XpRecord, profit_text
+from ufpviz.dp.flow import XpRecord
+from ufpviz.dp.printing import profit_text
 from ufpviz.dp.superseding import supersedes
+from ufpviz.dp.tables import Record, Table
 from ufpviz.dp.xp import INACTIVE, states_of
 from ufpviz.scene import story
 from ufpviz.scene.labels import Json

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from ufpviz.dp.records import Dropped, Record, Table, XpRecord, profit_text
+from ufpviz.dp.flow import XpRecord
+from ufpviz.dp.printing import profit_text, theta_text
+from ufpviz.dp.tables import Dropped, Record, Table
 from ufpviz.problem import Routes
 from ufpviz.scene import story
 from ufpviz.scene.labels import Json
@@ -120,8 +122,8 @@ class Sheets:
     def _row(self, record: Record, dropped: Dropped | None) -> Json:
         words, place, star = self.words, record.place, record in self.optimum
         if isinstance(record, XpRecord):
-            on = {edge: "".join(map(words.task, tasks)) for edge, tasks in record._tasks_on().items()}
-            state = [on.get(edge, "·") for edge in place.columns] + [record._theta() or "·"]
+            on = {edge: "".join(map(words.task, tasks)) for edge, tasks in record.tasks_on().items()}
+            state = [on.get(edge, "·") for edge in place.columns] + [theta_text(record) or "·"]
             tasks = list(record.lengths)
         else:
             loads = dict(record.key)

@@ -5,8 +5,10 @@ from __future__ import annotations
 import networkx as nx
 
 from ufpviz.decomposition import Vertex
-from ufpviz.dp.records import Dropped, Record, XpRecord, profit_text
+from ufpviz.dp.flow import XpRecord
+from ufpviz.dp.printing import profit_text
 from ufpviz.dp.superseding import by_bag_vertex
+from ufpviz.dp.tables import Dropped, Record
 from ufpviz.dp.trace import Trace
 from ufpviz.dp.xp import INACTIVE, states_of
 from ufpviz.errors import InputError

@@ -12,7 +12,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from ufpviz.decomposition import Node, Vertex
-from ufpviz.dp.records import Record, edge_name
+from ufpviz.dp.printing import edge_name
+from ufpviz.dp.tables import Record
 from ufpviz.problem import Instance, task_name
 from ufpviz.problem.network import Path
 from ufpviz.scene.labels import Json

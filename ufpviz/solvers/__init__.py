@@ -8,6 +8,7 @@ from collections.abc import Callable
 from importlib import import_module
 
 from ufpviz.dp.trace import PROGRAMS
+from ufpviz.dp.walk import Walk
 from ufpviz.errors import InputError, LimitError, one_of
 from ufpviz.problem import Instance, Solution
 from ufpviz.problem.budget import Budget
@@ -22,7 +23,7 @@ METHODS = ("auto", "xp", "fpt", "fast", "milp", "brute")
 def _program(search: Search) -> None:
     """One of the paper's two programs, as it is traced."""
     program = PROGRAMS[search.method](search.instance, budget=search.budget)
-    routes = program.routes(program.run())
+    routes = program.routes(Walk(program).run())
     search.decide(search.open, {z: routes[z] for z in search.open if z in routes})
 
 

@@ -9,7 +9,7 @@ from typing import Any
 import plotly.graph_objects as go
 
 from ufpviz.decomposition import Decomposition
-from ufpviz.dp.records import Table
+from ufpviz.dp.tables import Table
 from ufpviz.dp.trace import Trace, trace
 from ufpviz.errors import InputError, LimitError
 from ufpviz.problem import Instance

@@ -9,8 +9,9 @@ from typing import Any
 import networkx as nx
 
 from ufpviz.display import Displayed
-from ufpviz.dp.records import Table, profit_text
+from ufpviz.dp import printing
 from ufpviz.dp.steps import Step
+from ufpviz.dp.tables import Table
 from ufpviz.dp.trace import Trace
 from ufpviz.drawing.canvas import Picture
 from ufpviz.drawing.drawings import draw
@@ -92,9 +93,7 @@ def _graph_of(thing: Any) -> nx.Graph:
 
 
 def _table(table: Table) -> str:
-    rows = table.rows()
-    for row, record in zip(rows, table, strict=True):
-        row["Ω profit"] = profit_text(record.halves)
+    rows = printing.rows(table, exact=True) or [{"record": "none"}]
     lines = [_cells("th", list(rows[0]))] + [_cells("td", list(row.values())) for row in rows[:TABLE_ROWS]]
     caption = repr(table).strip("<>") + (f", the first {TABLE_ROWS} shown" if len(rows) > TABLE_ROWS else "")
     # The classes keep MathJax off labels with dollar signs.

@@ -7,7 +7,7 @@ from typing import Any
 import anywidget
 import traitlets
 
-from ufpviz.dp.records import Record
+from ufpviz.dp.tables import Record
 from ufpviz.dp.trace import Trace
 from ufpviz.errors import InputError
 from ufpviz.scene.build import rows_of, scene_of, step_number

@@ -1,0 +1,161 @@
+"""What the paper's two programs rest on: their records, the edges and tasks that a node sees, and the read-back."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from ufpviz.decomposition import Decomposition, Edge, Node, Vertex
+from ufpviz.dp import advice, steps
+from ufpviz.dp.program import Build, Candidate, Copy, Phases, Program
+from ufpviz.dp.tables import Place, Record
+from ufpviz.problem import Instance, Routes, Solution
+from ufpviz.problem.budget import Budget
+from ufpviz.problem.solution import free_routes
+
+Edges = tuple[int, ...]  # by number
+Move = tuple[int, Edges]  # a task, and the edges that it is put on
+Moves = tuple[Move, ...]
+CHECKS = ("capacity", "too-long", "degree", "dead-end", "misses-end", "left-behind")
+REASONS = (*CHECKS, "lower-profit", "superseded")
+
+
+class FlowRecord(Record):
+    """A record whose score is the profit Ω counted in halves, so that it stays exact."""
+
+    __slots__ = ()
+
+    @property
+    def halves(self) -> int:
+        return self.score
+
+    @property
+    def profit(self) -> int | Fraction:
+        """Ω."""
+        return Fraction(self.score, 2) if self.score % 2 else self.score // 2
+
+    def partial_solution(self) -> dict[int, list[Edge]]:
+        """The edges that each task uses in a partial solution which this record stands for."""
+        edges = self.place.instance.network.edges
+        return {task: [edges[edge] for edge in used] for task, used in self.edges_used().items()}
+
+    def edges_used(self) -> dict[int, list[int]]:
+        used: dict[int, list[int]] = {}
+        for record in self.lineage():
+            for task, edges in record.moves:
+                used.setdefault(task, []).extend(edges)
+        return {task: sorted(used[task]) for task in sorted(used)}
+
+
+class XpRecord(FlowRecord):
+    """(Λ, Θ, Ω). The key lists (task, its present edges, its length) for each active task."""
+
+    __slots__ = ()
+
+    @property
+    def crossing(self) -> dict[Edge, frozenset[int]]:
+        """Λ: the tasks on each present edge. Empty edges are left out."""
+        edges = self.place.instance.network.edges
+        return {edges[edge]: frozenset(tasks) for edge, tasks in self.tasks_on().items()}
+
+    @property
+    def lengths(self) -> dict[int, int]:
+        """Θ: the number of edges that each active task has used."""
+        return {task: length for task, _, length in self.key}
+
+    def tasks_on(self) -> dict[int, list[int]]:
+        found: dict[int, list[int]] = {}
+        for task, edges, _ in self.key:
+            for edge in edges:
+                found.setdefault(edge, []).append(task)
+        return found
+
+
+class FptRecord(FlowRecord):
+    """(Λ, Ω). The key lists (edge, load) for each visible edge with a load."""
+
+    __slots__ = ()
+
+    @property
+    def loads(self) -> dict[Edge, int]:
+        """Λ: the load on each visible edge. Empty edges are left out."""
+        edges = self.place.instance.network.edges
+        return {edges[edge]: load for edge, load in self.key}
+
+
+class FlowProgram(Program):
+    """A program for Unsplittable Flow. `open` are the tasks that need capacity; the others are settled first."""
+
+    record: type[FlowRecord]
+
+    def __init__(
+        self, instance: Instance, decomposition: Decomposition | None = None, budget: Budget | None = None
+    ) -> None:
+        super().__init__(instance, decomposition, budget)
+        self.network, self.tasks = instance.network, instance.tasks
+        self.free_routes, self.open = free_routes(instance)
+
+    def place(self, node: Node) -> Place:
+        """The table of `node`, over the edges on which its records have a Λ."""
+        raise NotImplementedError
+
+    def start(self) -> steps.Start:
+        return steps.Start(None, dict(self.free_routes))
+
+    def leaf(self, node: Node) -> Phases:
+        """The one record routes nothing and earns 0."""
+        empty = self.record(self.place(node), (), 0)
+        yield Build(empty.place, lambda _: [Candidate(())], lambda *_: empty, steps.Leaf)
+
+    def introduce(self, node: Node, child: Place) -> Phases:
+        """A new vertex has no edge to the past, so the records stay as they are."""
+        yield Copy(self.place(node), steps.Introduce)
+
+    def present(self, node: Node) -> Edges:
+        """The edges with exactly one end in the past."""
+        links = self.network.links
+        self.budget.spend(sum(len(links[v]) for v in node.bag) / 2)
+        return tuple(links[u][v] for u, v in node.present)
+
+    def visible(self, node: Node) -> Edges:
+        """The edges between vertices within distance ℓ of the bag."""
+        links, near = self.network.links, self.network.distances(node.bag, self.instance.length_bound)
+        self.budget.spend(sum(len(links[u]) for u in near) / 2)
+        return tuple(sorted({edge for u in near for v, edge in links[u].items() if v in near}))
+
+    def paths(self, z: int) -> Iterator[Edges]:
+        """Every path of at most ℓ edges between the ends of z."""
+        return self.network.paths(*self.tasks[z][:2], self.instance.length_bound, self.budget)
+
+    @cached_property
+    def newly_active(self) -> dict[Node, list[int]]:
+        """For each node, the tasks whose second end enters the past there."""
+        ending: dict[Vertex, set[int]] = {vertex: set() for vertex in self.instance.graph}
+        for z in self.open:
+            for end in self.tasks[z][:2]:
+                ending[end].add(z)
+        newly: dict[Node, list[int]] = {}
+        waiting: dict[Node, set[int]] = {}  # the tasks with one end in the past
+        for node in self.decomposition.nodes:
+            parts = [waiting.pop(child) for child in node.children]
+            parts += [ending[node.vertex] if node.kind == "forget" else set(), set()]
+            larger, smaller = sorted(parts, key=len, reverse=True)[:2]
+            newly[node] = sorted(larger & smaller)
+            larger ^= smaller
+            waiting[node] = larger
+        return newly
+
+    def routes(self, best: FlowRecord) -> Routes:
+        """Each task's s–t path in the partial solution behind `best`, and the free tasks' routes."""
+        routes = dict(self.free_routes)
+        for z, edges in best.edges_used().items():
+            routes[z] = self.network.route(*self.tasks[z][:2], edges)
+        return routes
+
+    def solution(self, best: Any) -> Solution:
+        return Solution.verified(self.instance, self.routes(best), self.name)
+
+    def advice(self, node: Node) -> str:
+        return advice.for_flow(self.name, self.instance, self.open, node)

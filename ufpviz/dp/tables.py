@@ -1,0 +1,115 @@
+"""Records, the tables that hold them, and the candidates dropped on the way."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, Self, overload
+
+from ufpviz.decomposition import Edge, Node, Vertex
+from ufpviz.display import Displayed, Drawn
+from ufpviz.problem import Instance
+from ufpviz.wording import counted
+
+
+class Place(NamedTuple):
+    """Which table a record is in. Records point here, so that `solve` can let go of old tables."""
+
+    instance: Instance
+    node: Node
+    columns: tuple[int, ...] = ()  # the numbers of the edges that its records speak of
+    rank: int | None = None
+    task: int | None = None  # the one that this rank decides
+
+    @property
+    def name(self) -> str:
+        return self.node.name if self.rank is None else f"{self.node.name} R{self.rank}"
+
+
+@dataclass(eq=False, repr=False, slots=True)
+class Record(Drawn):
+    """What every program's records share: where each is from, and what was added to make it."""
+
+    place: Place
+    key: Any  # all that the future can see; of equal keys only the best score is kept
+    score: Any
+    sources: tuple[Self, ...] = ()
+    moves: tuple[Any, ...] = ()
+    index: int | None = None  # in its table; None for a dropped candidate
+
+    @property
+    def name(self) -> str:
+        return "a candidate" if self.index is None else f"r{self.index + 1}"
+
+    def lineage(self) -> Iterator[Self]:
+        """This record and all that it was built from, parents first."""
+        stack = [self]
+        while stack:
+            record = stack.pop()
+            yield record
+            stack.extend(record.sources)
+
+    def __repr__(self) -> str:
+        from ufpviz.dp.printing import record_text
+
+        return record_text(self)
+
+
+class Fault(NamedTuple):
+    """Why a candidate is dropped, with the task, edge number or vertex at fault."""
+
+    reason: str
+    task: int | None = None
+    edge: int | None = None
+    vertex: Vertex | None = None
+
+
+class Dropped(NamedTuple):
+    """A dropped candidate, and the record that beat it if one did."""
+
+    candidate: Any
+    fault: Fault
+    winner: Any = None
+
+
+@dataclass(eq=False, repr=False)
+class Table(Displayed, Sequence[Any]):
+    """The records of one node, or of one rank at it. It is a sequence of its program's kind of `Record`.
+
+    `candidates` and `drop_counts` are exact. `dropped` holds a sample for each reason.
+    """
+
+    place: Place
+    records: list[Any] = field(default_factory=list)
+    candidates: int = 0
+    drop_counts: Counter[str] = field(default_factory=Counter)
+    dropped: list[Dropped] = field(default_factory=list)
+
+    @property
+    def edges(self) -> list[Edge]:
+        """The columns of Λ: present edges for `xp`, visible edges for `fpt`."""
+        return [self.place.instance.network.edges[edge] for edge in self.place.columns]
+
+    def rows(self) -> list[dict[str, Any]]:
+        """One plain dict for each record, as `pandas.DataFrame` accepts."""
+        from ufpviz.dp.printing import rows
+
+        return rows(self)
+
+    @overload
+    def __getitem__(self, index: int) -> Any: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Any]: ...
+    def __getitem__(self, index: int | slice) -> Any:
+        return self.records[index]
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self.records)
+
+    def __len__(self) -> int:
+        return len(self.records)
+
+    def __repr__(self) -> str:
+        sizes = f"{counted(len(self), 'record')} of {counted(self.candidates, 'candidate')}"
+        return f"<Table {self.place.name}: {sizes}>"

@@ -1,0 +1,163 @@
+"""The one walk up the tree. It counts work, samples what is dropped, keeps the best and reports each step."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from ufpviz.decomposition import Node
+from ufpviz.dp import steps
+from ufpviz.dp.program import Branching, Build, Candidate, Copy, KeepBest, Program, Prune
+from ufpviz.dp.tables import Dropped, Fault, Record, Table
+from ufpviz.errors import LimitError
+from ufpviz.problem.budget import OutOfWork
+
+PRUNINGS = ("best", "supersede")
+MAX_TABLE = 1_000_000  # candidates alive in one table when no trace is kept
+SAMPLE = 50  # dropped candidates kept for each table and reason
+LOWER_PROFIT = Fault("lower-profit")
+
+
+@dataclass
+class Walk:
+    """Without `on_step` nothing is kept but the tables still needed and the records they came from."""
+
+    program: Program
+    on_step: Callable[[steps.Step], object] | None = None
+    prunings: Collection[str] = PRUNINGS
+    max_table: int = MAX_TABLE
+
+    def solve(self) -> None:
+        """Run from the leaves to the root, and read the solution back."""
+        best = self.run()
+        for record in best.lineage() if best else ():
+            if record is best or record.moves:
+                self.tell(steps.ReadBack(record.place.node, record))
+        self.tell(steps.Finish(None, self.program.solution(best)))
+
+    def run(self) -> Any:
+        """The record at the root with the best score, or None if there is none."""
+        program, nodes = self.program, self.program.decomposition.nodes
+        self.tell(program.start())
+        tables: dict[Node, Table] = {}
+        with program.budget.progress(program.name, len(nodes), "node") as bar:
+            for node in nodes:
+                try:
+                    tables[node] = self.visit(node, [tables.pop(child) for child in node.children])
+                except OutOfWork as error:
+                    raise LimitError(
+                        f"{program.name} grows too large at node {node.name} ({node.kind}) of "
+                        f"{len(nodes):,}. {error} {program.advice(node)}"
+                        + (" A larger max_records allows more records and more work." if self.on_step else "")
+                    ) from None
+                bar.update()
+        return next(iter(self.best_of((None, record) for record in tables[node]).values()), None)
+
+    def visit(self, node: Node, latest: list[Table]) -> Table:
+        if node.kind in ("forget", "join"):
+            self.tell(steps.Enter(node))
+        for phase in getattr(self.program, node.kind)(node, *(table.place for table in latest)):
+            match phase:
+                case Build():
+                    latest = [self.build(phase, latest)]
+                case Copy():
+                    latest = [self.copy(phase, latest[0])]
+                case KeepBest():
+                    self.prune(latest[0], self.outdone(latest[0]))
+                case Prune() if phase.step.kind in self.prunings:
+                    self.prune(latest[0], phase.losers(latest[0]))
+                case _:
+                    continue
+            if phase.step:
+                self.tell(phase.step(node, latest[0], len(latest[0])))
+        return latest[0]
+
+    def build(self, phase: Build, inputs: list[Table]) -> Table:
+        place, make, table = phase.place, phase.make, Table(phase.place)
+        spend, key_cost = self.program.budget.spend, self.program.key_cost
+        for found in phase.rule(place, *inputs):
+            for sources, moves, fault in self.branches(found) if isinstance(found, Branching) else (found,):
+                spend(2 + key_cost * (len(sources[0].key) + len(sources[-1].key)) if sources else 2)
+                if fault is None:
+                    table.records.append(make(place, sources, moves))
+                    self.check_size(table.records)
+                elif self.counts_into_sample(table, fault):
+                    table.dropped.append(Dropped(make(place, sources, moves), fault))
+                    self.check_size(table.dropped)
+        table.candidates = len(table) + table.drop_counts.total()
+        return numbered(table)
+
+    def branches(self, branching: Branching) -> Iterator[Candidate]:
+        source, decisions, clash = branching
+        spend = self.program.budget.spend
+        alive: list[tuple[Any, ...]] = [()]
+        for decision in decisions:
+            choices, grown = [], []
+            for choice in decision:
+                spend(3)
+                choices.append(choice)
+            for moves in alive:
+                spend(len(choices) * (0.5 + len(moves) / 8))
+                for move, fault in choices:
+                    branch = (*moves, move) if move else moves
+                    if fault := fault or (move and clash(moves, move)):
+                        yield Candidate((source,), branch, fault)
+                    else:
+                        grown.append(branch)
+                self.check_size(grown)
+            if not (alive := grown):
+                break
+        for moves in alive:
+            spend(2 + 3 * len(moves))
+            yield Candidate((source,), moves)
+
+    def copy(self, phase: Copy, before: Table) -> Table:
+        self.program.budget.spend(len(before))
+        records = [type(record)(phase.place, record.key, record.score, (record,)) for record in before]
+        return numbered(Table(phase.place, records, len(records)))
+
+    def outdone(self, table: Table) -> Iterator[Dropped]:
+        """Pruning (i). With it switched off, only exact copies go."""
+        keyed = [(r.key if "best" in self.prunings else (r.key, r.score), r) for r in table]
+        best = self.best_of(keyed)
+        # A winner takes the row of the first record with its key.
+        table.records = list(best.values())
+        return (Dropped(record, LOWER_PROFIT, best[key]) for key, record in keyed if record is not best[key])
+
+    def best_of(self, keyed: Iterable[tuple[Any, Record]]) -> dict[Any, Record]:
+        best: dict[Any, Record] = {}
+        for key, record in keyed:
+            rival = best.setdefault(key, record)
+            if rival is not record and self.program.beats(record, rival):
+                best[key] = record
+        return best
+
+    def prune(self, table: Table, losers: Iterable[Dropped]) -> None:
+        # The sample must also tell the fate of any record that it names as a winner.
+        named = {dropped.winner for dropped in table.dropped}
+        for dropped in losers:
+            dropped.candidate.index = None
+            if self.counts_into_sample(table, dropped.fault) or dropped.candidate in named:
+                table.dropped.append(dropped)
+        table.records = [record for record in table if record.index is not None]
+        numbered(table)
+
+    def counts_into_sample(self, table: Table, fault: Fault) -> bool:
+        """Count a dropped candidate, and say whether to keep it as a sample."""
+        table.drop_counts[fault.reason] += 1
+        return self.on_step is not None and table.drop_counts[fault.reason] <= SAMPLE
+
+    def check_size(self, candidates: list[Any]) -> None:
+        if len(candidates) > self.max_table:
+            raise OutOfWork(f"Its table passes {self.max_table:,} candidates.")
+
+    def tell(self, step: steps.Step) -> None:
+        if self.on_step:
+            self.on_step(step)
+
+
+def numbered(table: Table) -> Table:
+    for index, record in enumerate(table.records):
+        record.index = index
+    return table
