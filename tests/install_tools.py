@@ -1,4 +1,4 @@
-"""Install the programs that the tests drive: a browser, and where that is easy, pdflatex."""
+"""Install the programs that the tests drive: Chromium, and where that is easy, pdflatex and more browsers."""
 
 import os
 import shutil
@@ -8,10 +8,12 @@ import sys
 from browser import find_chromium
 
 PACKAGES = {"chromium": ["chromium"], "pdflatex": ["texlive-latex-base", "texlive-pictures"]}
+if os.environ.get("UFPVIZ_ALL_BROWSERS"):
+    PACKAGES |= {"firefox-esr": ["firefox-esr"], "WebKitWebDriver": ["webkit2gtk-driver"], "Xvfb": ["xvfb"]}
 
 
 def main():
-    found = {"chromium": find_chromium(), "pdflatex": shutil.which("pdflatex")}
+    found = {tool: shutil.which(tool) for tool in PACKAGES} | {"chromium": find_chromium()}
     missing = [package for tool, path in found.items() if not path for package in PACKAGES[tool]]
     if missing and shutil.which("apt-get") and os.geteuid() == 0:
         subprocess.run(["apt-get", "update", "-qq"], check=False)
