@@ -99,25 +99,20 @@ ipywidgets.VBox([label, button, player])""",
 
 def test_an_edit_on_the_workbench_changes_the_optimum(lab, window):
     run_cells(window, lab, "bench", "import ufpviz\nufpviz.workbench(ufpviz.example('join-cycle'))")
-    status = window.locator(".widget-html [role=status]")
-    expect(status).to_contain_text("profit 7")
-    window.get_by_label("Edge from").fill("s")
-    window.get_by_label("to", exact=True).first.fill("a")
-    window.get_by_role("button", name="Remove edge").click()
-    expect(status).to_contain_text("profit 3")
-    player = window.frame_locator("iframe").locator(".ufpviz-player")
+    frame = window.frame_locator("iframe")
+    root, player = frame.locator(".ufpviz-editor"), frame.frame_locator("iframe").locator(".ufpviz-player")
+    expect(root).to_have_attribute("data-profit", "7")
+    frame.get_by_label("Edge s–a").press("Delete")
+    expect(root).to_have_attribute("data-profit", "3")
     expect(player.locator("g.edge")).to_have_count(5)
     player.press("End")
     expect(player).to_contain_text("profit 3")
-    window.get_by_role("button", name="Remove edge").click()
-    expect(status).to_contain_text("No edge joins")
-    window.get_by_role("button", name="Undo").click()
-    expect(status).to_contain_text("profit 7")
+    frame.get_by_role("button", name="Undo").click()
+    expect(root).to_have_attribute("data-profit", "7")
     ufpviz.example("abilene").save(lab[1] / "mine.json")
-    with window.expect_file_chooser() as chooser:
-        window.get_by_role("button", name="Network").click()
-    chooser.value.set_files(lab[1] / "mine.json")
-    expect(status).to_contain_text("profit 21")
+    frame.get_by_role("button", name="Open").click()
+    frame.get_by_label("Network or instance").set_input_files(lab[1] / "mine.json")
+    expect(root).to_have_attribute("data-profit", "21")
 
 
 def test_a_chart_shows_offline_with_its_title_as_typed(lab, window):

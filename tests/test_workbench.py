@@ -1,48 +1,42 @@
-"""The workbench's forms, worked from Python. test_lab.py works them in a browser."""
+"""The editor's answers and the workbench, worked from Python. test_editor.py works them in a browser."""
 
-import datetime
+import base64
+import json
 
-import ipywidgets
+import networkx as nx
 import pytest
 
 import ufpviz
-
-
-def controls(widget):
-    for child in getattr(widget, "children", ()):
-        yield child
-        yield from controls(child)
+from ufpviz.web import editor
 
 
 class Bench:
+    """Sends a workbench the requests that its page would."""
+
     def __init__(self, instance):
-        self.widget = ufpviz.workbench(instance)
-        self.controls = list(controls(self.widget))
-
-    def named(self, label):
-        # The last, since the edge's form has a "to" before the task's has.
-        return [c for c in self.controls if getattr(c, "description", None) == label][-1]
-
-    def fill(self, **values):
-        for label, value in values.items():
-            self.named(label.replace("_", " ")).value = value
-
-    def edge(self, u, v, button, capacity=1):
-        first, second = [c for c in self.controls if isinstance(c, ipywidgets.Combobox)][:2]
-        first.value, second.value, self.named("capacity").value = u, v, capacity
-        self.named(button).click()
-
-    def upload(self, label, name, text):
-        file = {"name": name, "content": memoryview(text.encode()), "type": "", "size": len(text)}
-        self.named(label).value = [file | {"last_modified": datetime.datetime.now(datetime.UTC)}]
+        self.widget, self.sent = ufpviz.workbench(instance), []
+        self.widget.send = self.sent.append
 
     @property
-    def says(self):
-        return next(c.value for c in self.controls if isinstance(c, ipywidgets.HTML))
+    def shown(self):
+        return json.loads(self.widget._answer)
+
+    def ask(self, **request):
+        self.sent.clear()
+        self.widget._handle_custom_msg({"id": "1", "document": self.shown["document"]} | request, [])
+        answer = self.sent[0] if self.sent else self.shown
+        return answer.get("error", answer.get("note"))
+
+    def edit(self, **changes):
+        return self.ask(document=self.shown["document"] | changes)
+
+    def upload(self, name, text, **capacity):
+        return self.ask(upload={"name": name, "content": base64.b64encode(text.encode()).decode()} | capacity)
 
     @property
     def profit(self):
         assert self.widget.player.trace.instance is self.widget.instance
+        assert self.shown["figures"]["optimum"] == str(self.widget.player.trace.solution.profit)
         return self.widget.player.trace.solution.profit
 
 
@@ -51,75 +45,109 @@ def bench():
     return Bench(ufpviz.example("join-cycle"))
 
 
-def test_edits_reach_the_player_and_undo_takes_each_back(bench):
-    start, profits = bench.widget.instance, []
-    bench.edge("t", "new", "Set edge")
-    bench.fill(**{"from": "t", "to": "new", "profit": 10})
-    for edit in (
-        lambda: bench.named("Set task").click(),
-        lambda: (bench.fill(Task="z1", profit=6), bench.named("Set task").click()),
-        lambda: bench.fill(**{"Length bound ℓ": 3}),
-        lambda: (bench.fill(Task="z3"), bench.named("Remove task").click()),
-        lambda: bench.fill(Example="abilene"),
+@pytest.mark.parametrize("name", ufpviz.examples())
+def test_an_example_comes_back_from_the_page_with_the_same_run(name):
+    first = json.loads(json.dumps(editor.answer({"example": name})))
+    again = json.loads(json.dumps(editor.answer({"document": first["document"]})))
+    assert again == first | {"note": ""}
+    assert first["figures"]["optimum"] == str(ufpviz.solve(ufpviz.example(name), "milp").profit)
+
+
+def test_edits_reach_the_player(bench):
+    document = bench.shown["document"]
+    bench.edit(
+        vertices=[*document["vertices"], {"id": "new"}],
+        edges=[*document["edges"], ["t", "new", "1"]],
+        tasks=[*document["tasks"], ["t", "new", "1", "10"]],
+    )
+    assert bench.profit == 17
+    bench.edit(max_length="3")
+    assert bench.profit == 13
+    bench.ask(example="abilene")
+    assert bench.profit == 21
+
+
+def test_the_instance_can_be_set_and_observed(bench):
+    seen = []
+    bench.widget.observe(lambda change: seen.append(change.new.max_length), "instance")
+    bench.widget.instance = bench.widget.instance.replace(max_length=3)
+    assert bench.profit == 3
+    bench.edit(max_length=None)
+    with pytest.raises(ufpviz.InputError, match="Expected an Instance"):
+        bench.widget.instance = "abilene"
+    assert seen == [3, None] and bench.profit == 7
+
+
+def test_huge_numbers_and_vertices_of_any_kind_outlast_an_edit():
+    grid = nx.grid_2d_graph(2, 2)
+    grid.add_edge((1, 1), 2**60)
+    nx.set_edge_attributes(grid, 2**60 + 1, "capacity")
+    bench = Bench(ufpviz.Instance(grid, [((0, 0), 2**60, 2**60 + 1, 2**70 + 1)]))
+    document = json.loads(json.dumps(bench.shown["document"]), parse_int=float)  # as JavaScript reads it
+    bench.ask(document=document | {"max_length": "3"})
+    assert list(bench.widget.instance.graph.edges) == list(grid.edges) and bench.profit == 2**70 + 1
+
+
+def test_a_document_may_be_the_text_of_a_file():
+    text = '{"edges": [["a", "b", 1]], "tasks": [["a", "b", 1, 9007199254740993]]}'
+    assert editor.answer({"document": text})["figures"]["optimum"] == "9007199254740993"
+    for damaged in (
+        text[:30],
+        "[]",
+        "null",
+        '{"program": []}',
+        text.replace("{", '{"decomposition": 3, ')[:-2],
     ):
-        edit()
-        profits.append(bench.profit)
-    assert profits == [17, 19, 13, 3, 21]
-    for _ in range(6):
-        bench.named("Undo").click()
-    assert bench.widget.instance is start and bench.named("Undo").disabled and bench.profit == 7
-
-
-def test_no_task_stays_picked_once_the_instance_changes(bench):
-    bench.fill(Task="z1")
-    bench.named("Remove task").click()
-    assert bench.named("Task").value == "new"
+        assert list(editor.answer({"document": damaged})) == ["error"]
 
 
 def test_a_guessed_capacity_is_announced(bench):
-    bench.upload("Network", "net.gr", "p tw 2 1\n1 2\n")
-    assert "no capacity got 1" in bench.says
+    assert "no capacity got 1" in bench.upload("net.gr", "p tw 2 1\n1 2\n", capacity="1")
 
 
 def test_the_program_and_the_root_can_be_chosen(bench):
-    bench.fill(Program="fpt", Root_bag=4)
+    bench.edit(program="fpt", decomposition=bench.shown["decomposition"] | {"root": 4})
     run = bench.widget.player.trace
     assert (run.algorithm, run.decomposition.root, bench.profit) == ("fpt", 4, 7)
 
 
+def test_a_decomposition_stays_for_as_long_as_it_fits(bench):
+    given, edges = bench.shown["document"]["decomposition"], bench.shown["document"]["edges"]
+    bench.edit(edges=edges[1:])
+    assert bench.shown["document"]["decomposition"] == given
+    bench.edit(edges=[*edges, ["s", "t", 1]])
+    assert "decomposition" not in bench.shown["document"] and bench.profit == 7
+
+
 def test_a_bad_edit_says_why_and_changes_nothing(bench):
     good = bench.widget.instance
-    for edit, message in [
-        (lambda: bench.edge("s", "a", "Set edge", -1), "negative"),
-        (lambda: bench.edge("s", "s", "Set edge"), "two different"),
-        (lambda: bench.edge("s", "<b>", "Remove edge"), "&lt;b&gt;"),
-        (lambda: bench.named("Set task").click(), "vertex is missing"),
-        (lambda: bench.named("Remove task").click(), "Pick the task"),
-        (lambda: bench.upload("Network", "net.gml", "graph [ node ["), ">net.gml"),
+    for said, cause in [
+        (bench.edit(edges=[["s", "a", "-1"]]), "negative"),
+        (bench.edit(tasks=[["s", "<b>", 1, 1]]), "<b>"),
+        (bench.edit(program="quick"), "Choose from xp, fpt"),
+        (bench.upload("net.gml", "graph [ node [", capacity="1"), "net.gml"),
     ]:
-        edit()
-        assert message in bench.says and bench.widget.instance is good and bench.profit == 7
+        assert cause in said and bench.widget.instance is good and bench.profit == 7
 
 
 def test_uploads_and_saving(bench, tmp_path):
-    bench.upload("Network", "../net.csv", "u,v,capacity\n1,2,3\n2,3,3\n3,3,1\n")
-    assert "loop" in bench.says and "3 vertices" in bench.says
-    bench.upload("Tasks", "tasks.csv", "from,to,demand,profit\n1,3,2,9\n")
+    said = bench.upload("../net.csv", "u,v,capacity\n1,2,3\n2,3,3\n3,3,1\n", capacity="1")
+    assert "loop" in said and len(bench.widget.instance.graph) == 3
+    bench.upload("tasks.csv", "from,to,demand,profit\n1,3,2,9\n")
     (path := tmp_path / "mine.json").write_text("precious")
-    bench.fill(File=str(path))
-    bench.named("Save").click()
-    assert path.read_text() == "precious" and "Press Save again" in bench.says
-    bench.named("Save").click()
+    save = {"name": str(path)}
+    assert "Save again" in bench.ask(save=save) and path.read_text() == "precious"
+    bench.ask(save=save)
     assert ufpviz.solve(ufpviz.load(path)).profit == bench.profit == 9
-    bench.fill(Example="abilene")
-    bench.named("Save").click()
+    bench.ask(example="abilene")
+    bench.ask(save=save)
     assert len(ufpviz.load(path).graph) == 3
 
 
 def test_an_instance_too_large_to_watch_opens_and_can_be_shrunk():
     bench = Bench(ufpviz.generators.ring(8, capacity=500, tasks=60))
-    assert "Press Shrink" in bench.says and bench.widget.player.layout.display == "none"
-    bench.named("Shrink").click()
+    assert "Shrink" in bench.shown["note"] and bench.widget.player.layout.display == "none"
+    assert "of 60 tasks" in bench.ask(shrink=True)
     assert bench.profit == ufpviz.solve(bench.widget.instance).profit > 0
 
 

@@ -1,0 +1,251 @@
+// The graph that is drawn on. It shows the draft at once, and the optimum as soon as Python has it.
+import { html, set, svg } from "../dom.js";
+import { GraphView } from "../graph.js";
+import { addVertex, moveVertex, touches } from "./edits.js";
+
+const MOST_DRAWN = 2000; // vertices
+const MOST_TAGGED = 30; // tasks
+const DRAG_PIXELS = 6; // a finger wobbles
+/** @type {Record<string, number[]>} */
+const NUDGES = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+/**
+ * The direction from `at` that keeps farthest from the `others`, and downwards if it can.
+ * @param {Point} at
+ * @param {Point[]} others
+ */
+function openSide(at, others) {
+  const turns = others.map(({ x, y }) => Math.atan2(x - at.x, y - at.y));
+  /** @param {number} side */
+  const crowding = (side) => Math.max(0.3, ...turns.map((turn) => Math.cos(turn - side)));
+  const sides = [0, 4, 2, 6, 1, 7, 3, 5].map((eighth) => (eighth * Math.PI) / 4);
+  const best = sides.reduce((a, b) => (crowding(b) < crowding(a) - 0.01 ? b : a));
+  return { x: Math.sin(best), y: Math.cos(best) };
+}
+
+export class DrawingBoard {
+  /** @type {{id?: Id, edge?: Picked, x: number, y: number, place?: Point} | null} The press under way. */
+  press = null;
+  /** @type {Point | null} Where a new edge or task would end. */
+  pointer = null;
+
+  /** @param {import("./editor.js").Editor} editor */
+  constructor(editor) {
+    this.editor = editor;
+    this.thread = svg("line", { class: "thread" });
+    /** @type {HTMLElement} */
+    this.element = html("div", {
+      class: "board",
+      role: "group",
+      tabindex: 0,
+      "aria-label": "The graph. Enter adds a vertex.",
+      onpointerdown: (event) => this.down(event),
+      onpointermove: (event) => this.drag(event),
+      onpointerup: (event) => this.up(event),
+      onpointercancel: () => this.release(),
+      onkeydown: (event) => this.key(event),
+    });
+    new ResizeObserver(() => this.show()).observe(this.element);
+  }
+
+  /** @param {EventTarget | null} target @returns {Picked} */
+  pickedAt(target) {
+    return JSON.parse(/** @type {Element} */ (target)?.closest("[data-ids]")?.getAttribute("data-ids") ?? "[]");
+  }
+
+  /** @param {PointerEvent} event */
+  placeOf({ clientX, clientY }) {
+    const { left, top, width, height } = this.element.getBoundingClientRect();
+    return this.inside((clientX - left) / width, (clientY - top) / height);
+  }
+
+  /** @param {number} x @param {number} y */
+  inside(x, y) {
+    return { x: Math.min(Math.max(x, 0.05), 0.95), y: Math.min(Math.max(y, 0.07), 0.93) };
+  }
+
+  /** @param {PointerEvent} event */
+  down(event) {
+    if (event.button || !event.isPrimary) return;
+    // A name or a capacity that is being typed is taken first.
+    const picked = this.pickedAt(event.target);
+    this.element.focus({ preventScroll: true });
+    this.press = { x: event.x, y: event.y, ...(picked.length > 1 ? { edge: picked } : { id: picked[0] }) };
+    this.element.setPointerCapture(event.pointerId);
+  }
+
+  /** @param {PointerEvent} event */
+  drag(event) {
+    const { press, editor } = this;
+    this.pointer = this.placeOf(event);
+    if (press && (press.place || Math.hypot(event.x - press.x, event.y - press.y) > DRAG_PIXELS)) {
+      press.place = this.pointer;
+      if (press.id !== undefined && editor.tool === "vertex") return this.show();
+    }
+    this.showThread();
+  }
+
+  /** @param {PointerEvent} event */
+  up(event) {
+    const { press, editor } = this;
+    if (!press) return;
+    const { id, edge, place } = press;
+    const [other, more] = this.pickedAt(document.elementFromPoint(event.x, event.y));
+    this.press = null;
+    if (!place) this.activate(edge ?? (id === undefined ? [] : [id]), this.placeOf(event));
+    else if (id !== undefined && editor.tool === "vertex") editor.edit((draft) => moveVertex(draft, id, place));
+    else if (id !== undefined && other !== undefined && more === undefined && other !== id) editor.connect(id, other);
+    this.release();
+  }
+
+  release() {
+    this.press = this.pointer = null;
+    this.show();
+  }
+
+  /**
+   * A click or Enter on a vertex, an edge or nothing.
+   * @param {Picked} picked
+   * @param {Point} place
+   */
+  activate(picked, place) {
+    const { editor } = this;
+    const [start] = editor.picked.length === 1 && editor.tool !== "vertex" ? editor.picked : [];
+    if (picked.length === 1 && start === picked[0]) editor.pick([]);
+    else if (picked.length === 1 && start !== undefined) editor.connect(start, picked[0]);
+    else if (picked.length || editor.tool !== "vertex" || editor.picked.length) editor.pick(picked);
+    else editor.edit((draft) => addVertex(draft, place));
+  }
+
+  /** @param {KeyboardEvent} event */
+  key(event) {
+    const { editor } = this;
+    const picked = this.pickedAt(event.target);
+    const nudge = NUDGES[event.key];
+    if (["Enter", " "].includes(event.key)) {
+      if (!picked.length) editor.useTool("vertex");
+      this.activate(picked, this.emptiest());
+      if (picked.length > 1 || (picked.length && editor.tool === "vertex")) editor.panel.focusField();
+    } else if (nudge && picked.length === 1) {
+      const { x, y } = editor.draft.places[editor.numberOf(picked[0])];
+      editor.edit((draft) => moveVertex(draft, picked[0], this.inside(x + nudge[0] / 25, y + nudge[1] / 20)));
+    } else if (["Delete", "Backspace"].includes(event.key)) editor.remove(picked.length ? picked : editor.picked);
+    else return;
+    event.preventDefault();
+  }
+
+  /** Where the keyboard puts a vertex: on an ellipse, as far as can be from the others. */
+  emptiest() {
+    const { places } = this.editor.draft;
+    const spots = Array.from({ length: 24 }, (_, i) => (i * Math.PI) / 12).map((turn) => ({
+      x: 0.5 - 0.38 * Math.cos(turn),
+      y: 0.5 - 0.34 * Math.sin(turn),
+    }));
+    /** @param {Point} spot */
+    const room = (spot) => places.reduce((least, { x, y }) => Math.min(least, Math.hypot(x - spot.x, y - spot.y)), 1);
+    return spots.reduce((a, b) => (room(b) > room(a) + 1e-9 ? b : a));
+  }
+
+  /** The size in the graph's own pixels, which grow with the type. */
+  get size() {
+    const scale = Math.max(Number.parseFloat(getComputedStyle(this.element).fontSize) / 14, 1);
+    return { width: this.element.clientWidth / scale, height: this.element.clientHeight / scale };
+  }
+
+  showThread() {
+    const { editor, pointer, size } = this;
+    const start = this.press?.place ? this.press.id : editor.picked.length === 1 ? editor.picked[0] : undefined;
+    if (start === undefined || editor.tool === "vertex" || !pointer) return this.thread.remove();
+    const { x, y } = editor.draft.places[editor.numberOf(start)];
+    const { width, height } = size;
+    set(this.thread, { x1: x * width, y1: y * height, x2: pointer.x * width, y2: pointer.y * height });
+    this.element.firstElementChild?.prepend(this.thread);
+  }
+
+  /** @returns {Graph} The draft, as GraphView draws it. */
+  layOut() {
+    const { editor, press } = this;
+    const { document, places } = editor.draft;
+    const { width, height } = this.size;
+    const labelled = places.length <= 150;
+    const radius = labelled ? Math.min(Math.sqrt((width * height) / places.length) / 11 + 5, 16) : 3;
+    const vertices = document.vertices.map(({ id }, v) => {
+      const { x, y } = (editor.tool === "vertex" && press?.id === id && press.place) || places[v];
+      const short = editor.shortName(id);
+      const font = Math.min(0.9 * radius, (2.5 * radius) / short.length);
+      return { name: String(id), short, font, x: x * width, y: y * height, label: null };
+    });
+    const edges = document.edges.map(({ source, target, capacity }) => {
+      const [u, v] = [source, target].map((id) => editor.numberOf(id));
+      const [a, b] = [vertices[u], vertices[v]];
+      const [x, y] = [(a.x + b.x) / 2, (a.y + b.y) / 2];
+      // The load stands on the side that faces away from the middle.
+      const outward = (a.y - b.y) * (x - width / 2) + (b.x - a.x) * (y - height / 2 - 9) < 0 ? -1 : 1;
+      const scale = outward / (Math.hypot(b.x - a.x, b.y - a.y) || 1);
+      const label = {
+        x: x + (a.y - b.y) * scale * (14 + 6 * capacity.slice(-4).length),
+        y: y + (b.x - a.x) * scale * 14,
+      };
+      return { u, v, capacity, label: editor.isFlow && labelled ? label : null };
+    });
+    const tasks = editor.tagged();
+    const tags = (tasks.length > MOST_TAGGED || !labelled ? [] : vertices).flatMap((at, v) => {
+      const here = tasks.flatMap(({ ends }, task) => (ends.includes(v) ? [task] : []));
+      const walls = [at.x < 60 && { ...at, x: -1 }, at.x > width - 60 && { ...at, x: 2 * width }];
+      walls.push(at.y < 40 && { ...at, y: -1 }, at.y > height - 40 && { ...at, y: 2 * height });
+      const neighbours = edges
+        .filter((edge) => edge.u === v || edge.v === v)
+        .map((edge) => vertices[edge.u + edge.v - v]);
+      const side = openSide(at, [...neighbours, ...walls.filter((wall) => wall !== false)]);
+      const pitch = 13 + 7 * Math.max(...here.map((task) => tasks[task].name.length));
+      const half = (here.length * pitch) / 2;
+      const x = Math.min(Math.max(at.x + side.x * (radius + 4 + half), half), width - half);
+      const y = at.y + side.y * (radius + 12);
+      return here.map((task, i) => ({ task, x: x - half + (i + 0.5) * pitch, y, width: pitch - 2 }));
+    });
+    const look = { bound: "", radius, font: 12, labelled, allLoads: edges.length <= 24, labels: [] };
+    return { ...look, width, height, box: [0, 0, width, height], vertices, edges, tasks, tags };
+  }
+
+  show() {
+    const { editor } = this;
+    const { vertices, edges } = editor.draft.document;
+    if (vertices.length > MOST_DRAWN) return this.element.replaceChildren("Too many vertices to draw.");
+    const focused = this.element.contains(document.activeElement) && this.pickedAt(document.activeElement);
+    const view = new GraphView(this.layOut());
+    const routes = new Map();
+    for (const [z, route] of editor.routes()) {
+      routes.set(
+        z,
+        route.slice(1).map((id, i) => edges.findIndex((edge) => touches(edge, [route[i], id]))),
+      );
+    }
+    const solved = editor.isFlow && editor.shown.scene;
+    view.show({ routes, leftOut: solved ? [...view.graph.tasks.keys()].filter((z) => !routes.has(z)) : [] });
+    /** @param {Element} element @param {Picked} ids @param {string} name */
+    const offer = (element, ids, name) => {
+      const pressed = ids.length === editor.picked.length && ids.every((id) => editor.picked.includes(id));
+      const state = { "data-ids": JSON.stringify(ids), "aria-label": name, "aria-pressed": String(pressed) };
+      set(element, { role: "button", tabindex: view.graph.labelled ? 0 : -1, ...state });
+    };
+    view.vertices.forEach((element, v) => {
+      offer(element, [vertices[v].id], `Vertex ${vertices[v].id}`);
+    });
+    view.edges.forEach(({ group, load }, e) => {
+      const { source, target, capacity } = edges[e];
+      offer(group, [source, target], `Edge ${source}–${target}, capacity ${capacity}`);
+      set(load, { "data-ids": group.getAttribute("data-ids") ?? "" });
+    });
+    set(view.element, { role: "none", "aria-label": undefined });
+    this.element.replaceChildren(view.element);
+    this.showThread();
+    if (focused) this.focus(focused);
+  }
+
+  /** @param {Picked} picked Focus it, or the board if it is gone. */
+  focus(picked) {
+    const offered = [...this.element.querySelectorAll("[data-ids][tabindex]")];
+    const found = offered.find((item) => String(this.pickedAt(item).toSorted()) === String(picked.toSorted()));
+    /** @type {HTMLElement} */ (found ?? this.element).focus({ preventScroll: true });
+  }
+}
