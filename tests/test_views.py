@@ -53,7 +53,7 @@ def test_every_sentence_reads_and_every_question_has_its_answer(seed, algorithm)
         if not (question := shown["question"]):
             continue
         right = [option["text"] for option in question["options"] if option["right"]]
-        assert question["many"] or len(right) == 1
+        assert question["kind"] != "one" or len(right) == 1
         if "present" in question["prompt"]:
             edges = {f"{{e{e}}}": set(edge) for e, edge in enumerate(instance.graph.edges)}
             for option in question["options"]:
@@ -63,7 +63,7 @@ def test_every_sentence_reads_and_every_question_has_its_answer(seed, algorithm)
                 ends = set(instance.tasks[int(option["text"][2:-1])][:2])
                 pasts = [node.past for node in (step.node, *step.node.children)]
                 assert option["right"] == (ends <= pasts[0] and not any(ends <= past for past in pasts[1:]))
-        elif "survive" in question["prompt"]:
+        elif "drawn survive" in question["prompt"]:
             assert (right == ["Yes"]) == (records[question["rows"][0]] in step.table)
 
 

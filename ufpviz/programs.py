@@ -37,24 +37,22 @@ class IndependentSet(Rules):
 class DominatingSet(Rules):
     """The fewest vertices such that every other has a neighbour among them.
 
-    A vertex is in the set, covered by a forgotten neighbour that is, or still open.
+    A vertex is in the set, covered by a neighbour that is, or still open.
     """
 
     goal = "min"
 
     def introduce(self, graph: Graph, state: State, vertex: Vertex) -> Outcomes:
-        yield state | {vertex: "open"}, 0
-        yield state | {vertex: "in"}, 0
+        near = [v for v in state if v in graph[vertex]]
+        covered = any(state[v] == "in" for v in near)
+        yield state | {vertex: "covered" if covered else "open"}, 0
+        helped = {v: "covered" for v in near if state[v] == "open"}
+        yield state | helped | {vertex: "in"}, 0
 
     def forget(self, graph: Graph, state: State, vertex: Vertex) -> Outcomes:
         rest = {v: state[v] for v in state if v != vertex}
-        near = [v for v in rest if v in graph[vertex]]
-        if state[vertex] == "in":
-            yield rest | {v: "covered" for v in near if rest[v] == "open"}, 1
-        elif state[vertex] == "covered" or any(rest[v] == "in" for v in near):
-            yield rest, 0
-        else:
-            yield rest, "nothing covers it"
+        gains = {"in": 1, "covered": 0, "open": "nothing covers it"}
+        yield rest, gains[state[vertex]]
 
     def join(self, graph: Graph, left: State, right: State) -> Outcomes:
         agree = all((left[v] == "in") == (right[v] == "in") for v in left)

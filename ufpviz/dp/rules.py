@@ -6,7 +6,7 @@ import inspect
 import math
 import numbers
 import traceback
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import product
 from typing import Any
@@ -132,7 +132,9 @@ class OwnProgram(Program):
         return record.score > other.score if self.wants_most else record.score < other.score
 
     def solution(self, best: StateRecord | None) -> Labelling:
-        return Labelling(self.instance, best and best.value, best and best.partial_solution())
+        if best is None:
+            return Labelling(self.instance, None, None)
+        return Labelling(self.instance, best.value, best.partial_solution())
 
     def advice(self, node: Node) -> str:
         return advice.for_rules(node)
@@ -148,6 +150,14 @@ def bare(graph: nx.Graph) -> Instance:
 
 def rule_name(node: Node) -> str:
     return "introduce" if node.kind == "leaf" else node.kind
+
+
+def _hashable(label: object) -> bool:
+    try:
+        hash(label)
+    except TypeError:
+        return False
+    return True
 
 
 class _Call:
@@ -200,7 +210,7 @@ class _Call:
         state, gain = outcome
         if isinstance(gain, str):
             # A rejected state is only shown, so it may be incomplete.
-            return tuple((v, state[v]) for v in self.bag if isinstance(state.get(v, []), Hashable)), gain
+            return tuple((v, state[v]) for v in self.bag if v in state and _hashable(state[v])), gain
         if state.keys() != self.node.bag:
             missing = [v for v in self.bag if v not in state]
             stray = [v for v in state if v not in self.node.bag]
@@ -213,13 +223,11 @@ class _Call:
                 f"yields {shown(state)}, which {fault}. A state labels exactly the bag, here {list(self.bag)}."
             )
         for vertex, label in state.items():
-            try:
-                hash(label)
-            except TypeError:
+            if not _hashable(label):
                 raise self.mistake(
                     f"gives {vertex!r} the label {shown(label)}, which cannot be hashed. "
                     "Use a tuple in place of a list, and a frozenset in place of a set."
-                ) from None
+                )
         if not isinstance(gain, numbers.Real) or gain != gain or abs(gain) == math.inf:
             raise self.mistake(
                 f"yields the gain {shown(gain)}. Give a finite number, or words that say why the state is rejected."

@@ -18,7 +18,7 @@ from ufpviz.dp.fpt import Fpt
 from ufpviz.dp.program import Program
 from ufpviz.dp.rules import OwnProgram, Rules
 from ufpviz.dp.steps import Finish, Step, StopTrace, TableStep
-from ufpviz.dp.tables import Record, Table
+from ufpviz.dp.tables import Dropped, Record, Table
 from ufpviz.dp.walk import PRUNINGS, Walk
 from ufpviz.dp.xp import Xp
 from ufpviz.errors import InputError, one_of, whole_number
@@ -68,9 +68,9 @@ class Trace(Displayed):
 
     def explain(self, record: Record) -> str:
         """What `record` says, where it is from and what became of it, in words."""
-        from ufpviz.scene.story import explain
+        from ufpviz.scene.sentences import narrator
 
-        return explain(self, record)
+        return narrator(self).explain(self.own(record))
 
     def show(self, step: int | Step = 0, *, predict: bool = False) -> Any:
         """The player for a cell, opened at `step`. With `predict`, it asks a question before each step."""
@@ -84,6 +84,12 @@ class Trace(Displayed):
 
         return draw_step(self, step, ax, record)
 
+    def recurrence(self, node: Node, rank: int | None = None) -> Any:
+        """How one table is made, as a still picture: its inputs beside it."""
+        from ufpviz.drawing.recurrence import recurrence
+
+        return recurrence(self, node, rank)
+
     def save(
         self, path: str | os.PathLike[str], *, start: int = 0, stop: int | None = None, grain: str = "phase"
     ) -> None:
@@ -91,6 +97,13 @@ class Trace(Displayed):
         from ufpviz.export import save_trace
 
         save_trace(self, path, start, stop, grain)
+
+    def own(self, record: Record | Dropped) -> Record:
+        """`record`, once it is known to be of this trace."""
+        record = record.candidate if isinstance(record, Dropped) else record
+        if not isinstance(record, Record) or not any(table.place is record.place for table in self.tables):
+            raise InputError(f"{record!r} is not a record of this trace. Take one from trace.table(node).")
+        return record
 
     @cached_property
     def tables_at(self) -> dict[Node, list[Table]]:

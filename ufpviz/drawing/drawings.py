@@ -57,7 +57,7 @@ def draw(thing: object, ax: Axes | None = None) -> Any:
             edges_of=thing.partial_solution(),
             band=[instance.network.edges[edge] for edge in columns],
             band_color="present" if isinstance(thing, XpRecord) else "visible",
-            title=f"A partial solution for {thing.name} at {thing.place.name}: Ω = {profit_text(thing.halves)}",
+            title=f"A partial solution for {thing.name} at {thing.place.name}: Ω = {profit_text(thing.score)}",
         )
     if isinstance(thing, Node):
         return _draw_decomposition(thing.decomposition, thing, ax)

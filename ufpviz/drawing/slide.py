@@ -13,7 +13,7 @@ from ufpviz.dp.trace import Trace
 from ufpviz.drawing.canvas import Canvas
 from ufpviz.drawing.paint import Marks, node_marks, paint_graph, paint_tag, paint_tree
 from ufpviz.errors import InputError
-from ufpviz.scene import sheets, story
+from ufpviz.scene import sheets
 from ufpviz.scene.build import GRAPH_SIZE, rows_of, scene_of, step_number
 from ufpviz.scene.labels import Json
 from ufpviz.scene.tokens import Piece, pieces
@@ -27,7 +27,7 @@ ROW, ROWS = 24.5, 6
 
 def draw_step(trace: Trace, step: int | Step, ax: Axes | None = None, record: Record | None = None) -> Any:
     scene, number = scene_of(trace), step_number(trace, step)
-    chosen = None if record is None else rows_of(trace).index(story.checked_record(trace, record))
+    chosen = None if record is None else rows_of(trace).index(trace.own(record))
     if chosen is not None and scene["rows"][chosen]["sheet"] != scene["steps"][number]["sheet"]:
         # With no step given, the record's own is meant.
         own = [i for i, s in enumerate(scene["steps"]) if s["sheet"] == scene["rows"][chosen]["sheet"]]
@@ -86,7 +86,7 @@ class _Slide:
         else:
             drawn = [self.selected] * bool(self.row)
             for row in drawn:
-                drawn += rows[row]["from"]
+                drawn += rows[row]["sources"]
         routes: dict[int, list[int]] = {}
         for z, edges in (move for row in drawn for move in rows[row].get("moves", ())):
             routes.setdefault(z, []).extend(edges)

@@ -2,31 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from typing import Any
 
-from ufpviz.dp.flow import XpRecord
-from ufpviz.dp.printing import profit_text, theta_text
+from ufpviz.dp.flow import REASONS, XpRecord
+from ufpviz.dp.printing import theta_text
+from ufpviz.dp.rules import StateRecord
 from ufpviz.dp.tables import Dropped, Record, Table
 from ufpviz.problem import Routes
-from ufpviz.scene import story
-from ufpviz.scene.labels import Json
-from ufpviz.scene.text import text_width
+from ufpviz.scene.sentences.common import PENDING, Narrator
+from ufpviz.scene.sentences.xp import shortcuts
 from ufpviz.scene.tokens import Tokens, pieces
+from ufpviz.scene.types import Column, Graph, Row, Sheet, Stage
 from ufpviz.wording import counted, subscript
 
-FONT, HEAD_FONT, PADDING, ROOM = 12.5, 11, 12, 920
-PENDING = "passes so far"
-FATES = {
-    "capacity": "over capacity",
-    "too-long": "longer than ℓ",
-    "degree": "degree rule",
-    "dead-end": "dead end",
-    "misses-end": "misses its end",
-    "left-behind": "end left behind",
-    "lower-profit": "no better than",
-    "superseded": "superseded by",
-}
-CHECKS = list(FATES)[:6]
+FONT, HEAD_FONT, PADDING = 12.5, 11, 12
+EMPTY = "·"
+# What a column may come to hold in the player, beyond its cells.
+STAND_INS = {"fate": {PENDING}, "to": {"99 records"}}
 
 
 def in_order(table: Table) -> list[tuple[Record, Dropped | None]]:
@@ -42,148 +34,178 @@ def in_order(table: Table) -> list[tuple[Record, Dropped | None]]:
     return rows + [(d.candidate, d) for group in beaten.values() for d in group]
 
 
+def column(kind: Any, head: str, brief: str = "", key: str = "") -> Column:
+    return Column(kind=kind, key=key or kind, head=head, brief=brief or head, width=0, narrow=0)
+
+
 class Sheets:
     """Makes the sheets of one scene. A row is known by its place in `rows`."""
 
-    def __init__(self, words: Tokens, graph: Json, optimum: Collection[Record]) -> None:
-        self.words, self.graph, self.optimum = words, graph, optimum
-        self.rows: list[Json] = []
-        self.sheets: list[Json] = []
+    def __init__(self, narrator: Narrator, words: Tokens, graph: Graph) -> None:
+        self.narrator, self.words, self.graph = narrator, words, graph
+        self.optimum = set(narrator.optimum)
+        # A reason in a student's own words gets a plain name, which is safe as a key or a class.
+        self.reasons = {r: r if r in REASONS else f"own{i}" for i, r in enumerate(narrator.fates)}
+        self.rows: list[Row] = []
+        self.sheets: list[Sheet] = []
+        self.states: dict[Record, dict[str, str]] = {}
 
-    def add_table(self, table: Table) -> int:
-        place, is_xp = table.place, isinstance(table[0], XpRecord)
-        name = place.node.name + ("" if place.rank is None else " " + subscript("R", place.rank))
-        columns: list[Json] = [{"kind": "name", "head": name}]
-        columns += [{"kind": "edge", "head": f"Λ({self.words.edge(e)})", "edge": e} for e in place.columns]
-        columns += [{"kind": "text", "head": "Θ length"}] * is_xp
-        columns += [{"kind": "profit", "head": "Ω profit"}]
+    def add_table(self, table: Table, sources: list[int]) -> int:
+        place, words = table.place, self.words
+        rank = "" if place.rank is None else subscript("R", place.rank)
+        name = f"{place.node.name} {rank}".strip()
+        columns = [column("name", name, rank), *self.state_columns(table)]
         if place.task is not None:
-            columns.append({"kind": "text", "head": self.words.task(place.task)})
-        columns += [
-            {"kind": kind, "head": head}
-            for kind, head in (("from", "from"), ("to", "led to"), ("fate", "fate"))
-        ]
-        rows = [self._row(record, dropped) for record, dropped in in_order(table)]
-        return self._add(columns, rows, node=place.node.index, **_funnel(table, is_xp))
+            columns.append(column("how", words.task(place.task)))
+        columns += [column("from", "from"), column("to", "led to"), column("fate", "fate")]
+        rows = [self.row(record, dropped, columns) for record, dropped in in_order(table)]
+        number = self.add(name, columns, rows)
+        sheet, pairs = self.sheets[number], len(sources) == 2 and not self.narrator.trace.rules
+        sheet["node"], sheet["sources"] = place.node.index, sources
+        sheet["complete"] = len(rows) == table.candidates
+        sheet["candidates"] = counted(table.candidates, "pair" if pairs else "candidate")
+        sheet["drops"] = {self.reasons[reason]: count for reason, count in table.drop_counts.items()}
+        for label, reasons in self.narrator.stages(table):
+            sheet["stages"].append(Stage(label=label, reasons=[self.reasons[reason] for reason in reasons]))
+        return number
 
-    def add_tasks(self, routes: Routes, undecided: str) -> int:
-        """The tasks, with `routes` and what to say of the others."""
-        words, rows = self.words, []
-        for z, task in enumerate(words.instance.tasks):
-            route = routes.get(z)
-            ends = f"{words.vertex(task.source)} → {words.vertex(task.target)}"
-            outcome = undecided if route is None else words.route(route)
-            edges = words.network.edges_on(route or [])
-            rows.append(
-                {
-                    "name": words.task(z),
-                    "cells": [words.task(z), ends, str(task.demand), str(task.profit), outcome],
-                    "what": f"{words.task(z)} asks for {task.demand} from {ends.replace('→', 'to')}, and earns "
-                    f"{task.profit} if it is routed. "
-                    + (f"Its route is {outcome}." if route else f"It is {outcome}."),
-                    "tasks": [z],
-                    "moves": [(z, edges)],
-                }
-            )
-        heads = ["task", "ends", "demand", "profit", "route"]
-        return self._add([{"kind": "text", "head": head} for head in heads], rows, node=None, stages=[])
+    def state_columns(self, table: Table) -> list[Column]:
+        place, words, trace = table.place, self.words, self.narrator.trace
+        if trace.rules:
+            bag = trace.decomposition.in_order(place.node.bag)
+            columns = [column("vertex", words.vertex(v), words.short(v), f"v{words.number[v]}") for v in bag]
+            return [*columns, column("profit", "value")]
+        columns = []
+        for edge in place.columns:
+            columns.append(column("edge", f"Λ({words.edge(edge)})", words.edge(edge), f"e{edge}"))
+            columns[-1]["edge"] = edge
+        if trace.algorithm == "xp":
+            columns.append(column("text", "Θ length", "Θ", "theta"))
+        return [*columns, column("profit", "Ω profit", "Ω")]
 
-    def _add(self, columns: list[Json], rows: list[Json], **rest: object) -> int:
-        for i, column in enumerate(columns):
-            cells = {row["cells"][i] for row in rows}
-            cells |= {"fate": {PENDING}, "to": {"999 records"}}.get(column["kind"], set())
-            longest = sorted(cells, key=len)[-30:]
-            column["cells"] = max((self._width(cell, FONT) for cell in longest), default=0)
-            column["width"] = round(
-                max(column["cells"], self._width(column["head"], HEAD_FONT, bold=True)) + PADDING
-            )
-        if sum(column["width"] for column in columns) > ROOM:
-            # The two ends of each edge go one above the other.
-            for column in filter(lambda column: "edge" in column, columns):
-                ends = [self.graph["edges"][column["edge"]][end] for end in "uv"]
-                column["head"] = "\n".join(f"{{s{end}}}" for end in ends)
-                shorts = (self.graph["vertices"][end]["short"] for end in ends)
-                head = max(text_width(short, HEAD_FONT, bold=True) for short in shorts)
-                column["width"] = round(max(column["cells"], head) + PADDING * 0.7)
-        if sum(column["width"] for column in columns) > ROOM + 60:
-            # The table scrolls sideways, so Λ goes after the profit and the links.
-            order = [*sorted(range(len(columns) - 1), key=lambda i: "edge" in columns[i]), -1]
-            for line in (columns, *(row["cells"] for row in rows)):
-                line[:] = [line[i] for i in order]
-        for column in columns:
-            del column["cells"]
-        self.sheets.append({"columns": columns, "first": len(self.rows), "count": len(rows), **rest})
-        self.rows += [row | {"sheet": len(self.sheets) - 1} for row in rows]
-        return len(self.sheets) - 1
-
-    def _width(self, cell: str, size: float, bold: bool = False) -> float:
-        return sum(piece.width(size, bold) for piece in pieces(cell, self.graph))
-
-    def _row(self, record: Record, dropped: Dropped | None) -> Json:
-        words, place, star = self.words, record.place, record in self.optimum
-        if isinstance(record, XpRecord):
-            on = {edge: "".join(map(words.task, tasks)) for edge, tasks in record.tasks_on().items()}
-            state = [on.get(edge, "·") for edge in place.columns] + [theta_text(record) or "·"]
-            tasks = list(record.lengths)
+    def state(self, record: Record) -> dict[str, str]:
+        """The cells of the record itself that are not empty, by the key of their column."""
+        words = self.words
+        if isinstance(record, StateRecord):
+            cells = {f"v{words.number[vertex]}": words.label(label) for vertex, label in record.key}
+        elif isinstance(record, XpRecord):
+            cells = {f"e{edge}": "".join(map(words.task, tasks)) for edge, tasks in record.tasks_on().items()}
+            cells["theta"] = theta_text(record) or EMPTY
         else:
-            loads = dict(record.key)
-            state, tasks = [str(loads.get(edge, "·")) for edge in place.columns], None
-        state.append(profit_text(record.halves))
-        if place.task is not None:
-            state.append("{b|routed}" if record.moves else "skipped")
-        name = "" if dropped else record.name + " ★" * star
-        sources = " + ".join(map(words.record, record.sources)) or "·"
-        row: Json = {
-            "name": record.name,
-            "cells": [name, *state, sources, "", self._fate(dropped)],
-            "what": story.origin(words, record),
-            "halves": record.halves,
-            "from": [words.rows[source] for source in record.sources],
-        }
-        if not dropped or dropped.winner:
-            row["what"] = f"{story.meaning(words, record)} {'' if dropped else row['what']}".strip()
-        optional = {"moves": record.moves, "tasks": tasks, "star": star}
-        row |= {key: value for key, value in optional.items() if value or value == []}
-        return row | self._fault(dropped) if dropped else row
+            cells = {f"e{edge}": str(load) for edge, load in record.key}
+        return cells | {"profit": self.narrator.score_text(record.score)}
 
-    def _fate(self, dropped: Dropped | None) -> str:
+    def row(self, record: Record, dropped: Dropped | None, columns: list[Column]) -> Row:
+        narrator, words, star = self.narrator, self.words, record in self.optimum
+        state = self.states[record] = self.state(record)
+        failed = dropped is not None and dropped.winner is None
+        cells = state | {
+            "name": "" if dropped else record.name + " ★" * star,
+            "how": "{b|routed}" if record.moves else "skipped",
+            "from": " + ".join(words.source(source, record.place.node) for source in record.sources) or EMPTY,
+            "to": "",
+            "fate": self.fate(dropped),
+        }
+        if failed and isinstance(record, StateRecord):
+            cells["profit"] = EMPTY
+        row = Row(
+            sheet=len(self.sheets),
+            name=record.name,
+            cells=[cells.get(column["key"], EMPTY) for column in columns],
+            what=f"{narrator.origin(record)} {'' if failed else narrator.meaning(record)}".strip(),
+            score=record.score if isinstance(record.score, int) else float(record.score),
+            sources=[words.rows[source] for source in record.sources],
+        )
+        if len(record.sources) == 1:
+            before = self.states[record.sources[0]]
+            row["changed"] = [c["key"] for c in columns if state.get(c["key"]) != before.get(c["key"])]
+        if isinstance(record, StateRecord):
+            row["labels"] = [(words.number[vertex], words.labels[label]) for vertex, label in record.key]
+        elif record.moves:
+            row["moves"] = record.moves
+        if isinstance(record, XpRecord):
+            row["tasks"] = list(record.lengths)
+        if star:
+            row["star"] = True
+        if dropped:
+            self.blame(row, dropped)
+        return row
+
+    def fate(self, dropped: Dropped | None) -> str:
         if dropped is None:
             return "kept"
-        return f"✕ {FATES[dropped.fault.reason]} {self.words.record(dropped.winner) if dropped.winner else ''}".strip()
+        reason = self.narrator.fates[dropped.fault.reason]
+        if dropped.winner:
+            return f"✕ {reason} {self.words.record(dropped.winner)}"
+        return f"✕ {self.words.text(reason) if self.narrator.trace.rules else reason}"
 
-    def _fault(self, dropped: Dropped) -> Json:
-        """The rule that drops a candidate, and the edges and vertices to point at."""
+    def blame(self, row: Row, dropped: Dropped) -> None:
+        """Add the rule that drops a candidate, and the edges and vertices to point at."""
         candidate, (reason, z, edge, vertex), winner = dropped
         edges, vertices = [] if edge is None else [edge], [] if vertex is None else [vertex]
         if reason == "too-long" and z is not None:
             edges = candidate.edges_used()[z]
         if reason == "superseded" and winner:
             mine, theirs = candidate.edges_used(), winner.edges_used()
-            for task, jumps in story.shortcuts(candidate, winner).items():
+            for task, jumps in shortcuts(dropped).items():
                 edges += [e for e in mine[task] if e not in theirs.get(task, ())]
                 vertices += jumps
-        return {
-            "reason": reason,
-            "why": story.fate(self.words, dropped),
-            "winner": self.words.rows.get(winner) if winner else None,
-            "badEdges": edges,
-            "rings": [self.words.number[v] for v in vertices],
-        }
+        row["reason"], row["why"] = self.reasons[reason], self.narrator.fate(dropped)
+        row["winner"] = self.words.rows.get(winner)
+        row["badEdges"], row["rings"] = edges, [self.words.number[v] for v in vertices]
 
+    def add_tasks(self, routes: Routes, undecided: str) -> int:
+        """The tasks, with `routes` and what to say of the others."""
+        words, rows = self.words, []
+        for z, task in enumerate(words.instance.tasks):
+            name, route, ends = words.task(z), routes.get(z), [*map(words.vertex, task[:2])]
+            outcome = undecided if route is None else words.route(route)
+            what = (
+                f"{name} asks for {task.demand} from {' to '.join(ends)}, and earns {task.profit} if it is routed. "
+                f"{'Its route' if route else 'It'} is {outcome}."
+            )
+            cells = [name, " → ".join(ends), str(task.demand), str(task.profit), outcome]
+            moves = [(z, words.network.edges_on(route or []))]
+            rows.append(
+                Row(sheet=len(self.sheets), name=name, cells=cells, what=what, tasks=[z], moves=moves)
+            )
+        heads = ["task", "ends", "demand", "profit", "route"]
+        return self.add("tasks", [column("text", head, key=head) for head in heads], rows)
 
-def _funnel(table: Table, is_xp: bool) -> Json:
-    node, place = table.place.node, table.place
-    stages = [("failed a check" if is_xp else "over capacity", CHECKS), ("no better", ["lower-profit"])]
-    if is_xp:
-        stages.append(("superseded", ["superseded"]))
-    elif place.rank is None:
-        stages = stages[1:]
-    if node.kind in ("leaf", "introduce") or (node.kind == "forget" and place.rank == 0):
-        stages = []
-    return {
-        "candidates": counted(
-            table.candidates, "pair" if node.kind == "join" and not place.rank else "candidate"
-        ),
-        "stages": [{"label": label, "reasons": reasons} for label, reasons in stages],
-        "drops": dict(table.drop_counts),
-    }
+    def add_vertices(self, labels: dict[Any, Any], undecided: str) -> int:
+        """The vertices, with `labels` and what to say where there are none."""
+        words, rows = self.words, []
+        for vertex, near in words.instance.graph.adjacency():
+            name, label = words.vertex(vertex), words.label(labels[vertex]) if labels else undecided
+            cells = [name, label, words.vertices(near) or EMPTY]
+            rows.append(Row(sheet=len(self.sheets), name=name, cells=cells, what=f"{name} is {label}."))
+            rows[-1]["labels"] = [(words.number[vertex], words.labels[labels[vertex]])] if labels else []
+        heads = ["vertex", "label", "neighbours"]
+        return self.add("vertices", [column("text", head, key=head) for head in heads], rows)
+
+    def add(self, name: str, columns: list[Column], rows: list[Row]) -> int:
+        for i, column in enumerate(columns):
+            cells = {row["cells"][i] for row in rows} | STAND_INS.get(column["kind"], set())
+            widest = max(map(self.width, sorted(cells, key=len)[-30:]), default=0)
+            column["width"] = round(max(widest, self.width(column["head"], head=True)) + PADDING)
+            column["narrow"] = round(max(widest, self.width(column["brief"], head=True)) + PADDING * 0.8)
+            if column["kind"] == "edge" and cells <= {EMPTY}:
+                column["empty"] = True
+        first = len(self.rows)
+        self.rows += rows
+        self.sheets.append(
+            Sheet(
+                name=name,
+                node=None,
+                columns=columns,
+                first=first,
+                count=len(rows),
+                sources=[],
+                complete=True,
+                stages=[],
+            )
+        )
+        return len(self.sheets) - 1
+
+    def width(self, cell: str, head: bool = False) -> float:
+        return sum(piece.width(HEAD_FONT if head else FONT, head) for piece in pieces(cell, self.graph))

@@ -107,6 +107,8 @@ class Column(TypedDict):
     key: str  # the same in every sheet: "e3", "v0", "theta", or else the kind
     head: Sentence
     width: int
+    brief: Sentence  # a shorter head
+    narrow: int  # the width under that
     edge: NotRequired[int]
     empty: NotRequired[bool]  # in every row, so it folds away
 
@@ -209,7 +211,7 @@ class Step(TypedDict):
 class Scene(TypedDict):
     title: str
     algorithm: Literal["xp", "fpt", "rules"]
-    band: str  # "present" or "visible": a colour, and the word for the shaded edges
+    band: str  # "present" or "visible": a colour, and the word for the shaded edges; empty for own rules
     notation: list[tuple[str, str]]
     graph: Graph
     tree: Tree

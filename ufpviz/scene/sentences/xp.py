@@ -1,0 +1,229 @@
+"""What is said of `xp`: its steps, its records, and each reason for a drop."""
+
+from __future__ import annotations
+
+from typing import Any, ClassVar
+
+import networkx as nx
+
+from ufpviz.decomposition import Node, Vertex
+from ufpviz.dp import steps
+from ufpviz.dp.flow import CHECKS, Moves, XpRecord
+from ufpviz.dp.superseding import by_bag_vertex
+from ufpviz.dp.tables import Dropped, Table
+from ufpviz.dp.xp import INACTIVE, states_of
+from ufpviz.scene.sentences.common import Told, first_failed
+from ufpviz.scene.sentences.flow import FLOW_NOTATION, FlowNarrator, Lines
+from ufpviz.wording import counted, series
+
+PRUNINGS = [("Keep the best Ω per (Λ, Θ)", "best"), ("Drop superseded records", "supersede")]
+NOTATION = [
+    ("present", "an edge with exactly one end in the past"),
+    ("Λ", "the tasks on each present edge: the active ones"),
+    ("Θ", "the edges that each active task has used"),
+    ("Ω", "profit: half of a task's for each end in the past"),
+    ("jump vertex", "a bag vertex where a task is on two present edges"),
+]
+
+
+class XpNarrator(FlowNarrator):
+    theorem, band, notation = "Theorem 1.1", "present", NOTATION + FLOW_NOTATION
+    rules: ClassVar[dict[str, Lines]] = {
+        "leaf": [("One record: (∅, ∅, 0)", "leaf")],
+        "introduce": [("Copy the child's table", "introduce")],
+        "forget": [
+            ("Find the new present edges", "enter"),
+            ("Put tasks on them in every way", "check"),
+            ("Drop what cannot be routes", "check"),
+            *PRUNINGS,
+        ],
+        "join": [
+            ("Pair the children's records", "enter"),
+            ("Unite Λ, add Θ and Ω", "check"),
+            ("Drop pairs that cannot be routes", "check"),
+            *PRUNINGS,
+        ],
+    }
+    passes = (
+        "No edge is over its capacity, no Θ is above ℓ, no task is on too many edges at a vertex, and no end "
+        "is missed or left behind. The checks do not look ahead to whether a route can still be finished."
+    )
+
+    def stages(self, table: Table) -> list[tuple[str, list[str]]]:
+        if table.place.node.kind in ("leaf", "introduce"):
+            return []
+        return [
+            ("failed a check", [*CHECKS]),
+            ("no better", ["lower-profit"]),
+            ("superseded", ["superseded"]),
+        ]
+
+    def introduce(self, step: steps.Introduce) -> Told:
+        return self.carried_over(step, "It has no edge to the past, so the present edges stay as they are.")
+
+    def outlook(self, node: Node) -> str:
+        edges, now, before = (
+            self.words.edges,
+            self.program.present(node),
+            self.program.present(node.children[0]),
+        )
+        if node.kind == "join":
+            return f"The present edges are those of both: {edges(now)}." if now else "No edge is present."
+        new, gone = [e for e in now if e not in before], [e for e in before if e not in now]
+        sentence = (
+            f"Newly present: {edges(new)}." if new else "It has no edge to the bag, so none becomes present."
+        )
+        return sentence + (f" Now wholly in the past: {edges(gone)}." if gone else "")
+
+    def check(self, step: steps.Check) -> Told:
+        table = step.table
+        made = f"Placing the tasks makes {counted(table.candidates, 'candidate')}"
+        if step.node.kind == "join":
+            made = f"Uniting the records makes {counted(table.candidates, 'pair')}"
+        failed = table.candidates - step.size
+        fail = counted(failed, "fails", "fail") if failed else "none fails"
+        return self.illustrated(f"{made}, and {fail} a check.", first_failed(table), table)
+
+    def best(self, step: steps.KeepBest) -> Told:
+        return self.kept_best(step, "Λ and Θ", "no more profit")
+
+    def supersede(self, step: steps.Supersede) -> Told:
+        table, words = step.table, self.words
+        if not (example := self.sample(table, "superseded")):
+            sentence = "No record has a detour that another one avoids, so nothing is superseded."
+            kept = f"{words.node(step.node)} keeps {counted(step.size, 'record')}."
+            return self.illustrated(f"{sentence} {kept}", None, table)
+        sentence = f"{counted(table.drop_counts['superseded'], 'candidate is', 'candidates are')} superseded."
+        first = next(t for t in self.trace.tables if t.drop_counts["superseded"])
+        if table is first:
+            sentence += (
+                " The program cannot see the future, so it must guess every way for a task, even a detour."
+            )
+        return self.illustrated(sentence, example)
+
+    def telling(self, dropped: Dropped) -> tuple[Any, ...]:
+        """For superseding: a detour at a jump vertex, by a task that has reason to be near, with little else drawn."""
+        if dropped.fault.reason != "superseded":
+            return super().telling(dropped)
+        cuts, candidate = shortcuts(dropped), dropped.candidate
+        near = self.instance.network.distances(candidate.place.node.bag, len(self.instance.graph))
+        ends = [end for z in cuts for end in self.instance.tasks[z][:2]]
+        away = sum(near.get(end, len(near)) for end in ends if not candidate.place.node.in_past(end))
+        return any(cuts.values()), dropped.winner.score == candidate.score, -away, -len(candidate.key)
+
+    def placed(self, moves: Moves) -> str:
+        return series(f"{self.words.task(z)} on {self.words.edges(edges)}" for z, edges in moves)
+
+    def did(self, moves: Moves) -> str:
+        return f"put {self.placed(moves)}"
+
+    def meaning(self, record: XpRecord) -> str:
+        words = self.words
+        clauses = [
+            f"{words.task(z)} is on {words.edges(edges)} (Λ) and has used {counted(length, 'edge')} (Θ)"
+            for z, edges, length in record.key
+        ]
+        state = "; ".join(clauses) or "No task is on a present edge, so Λ and Θ are empty"
+        return f"{state}.{self.loose_piece(record)}"
+
+    def loose_piece(self, record: XpRecord) -> str:
+        """The one kind of record that is no partial solution: a finished route and a loose segment."""
+        for z in record.lengths:
+            ends = self.instance.tasks[z][:2]
+            if all(map(record.place.node.in_past, ends)):
+                used = nx.Graph(record.partial_solution()[z])
+                if set(ends) <= set(used) and nx.has_path(used, *ends) and not nx.is_connected(used):
+                    return (
+                        f" Here {self.words.task(z)} is finished, yet has a loose piece too. A record cannot tell "
+                        "that from an unfinished route, and it never changes the optimum."
+                    )
+        return ""
+
+    def origin(self, record: XpRecord) -> str:
+        node, sources, profit = record.place.node, self.sources(record), self.arithmetic(record)
+        if node.kind == "leaf":
+            return f"It is the empty record that a leaf starts with: {profit}."
+        if node.kind == "introduce":
+            return f"It is a copy of {sources}, with {profit}."
+        if node.kind == "join":
+            return f"It unites {sources}: {profit}."
+        words, tasks, source = self.words, self.instance.tasks, record.sources[0]
+        at_vertex = set(self.instance.network.links[node.vertex].values())
+        touching = {z for z, edges, *_ in (*source.key, *record.moves) if at_vertex.intersection(edges)}
+        sentence = f"It extends {sources} with {self.placed(record.moves) or 'nothing on a new edge'}"
+        if ending := sorted(z for z in touching if node.vertex in tasks[z][:2]):
+            sentence += (
+                f", and the end at {words.vertex(node.vertex)} earns half of {words.tasks(ending)}'s profit"
+            )
+        sentence += f": {profit}."
+        begun = [z for z, _ in record.moves if z not in source.lengths and z not in ending]
+        if begun and record.index is not None:
+            sentence += f" That {words.tasks(begun)} will pass through here is a guess, which the future must bear out."
+        return sentence
+
+    def fate(self, dropped: Dropped) -> str:
+        candidate, (reason, z, edge, vertex), winner = dropped
+        words, tasks = self.words, self.instance.tasks
+        if winner is not None:
+            return (
+                self.superseded(dropped)
+                if reason == "superseded"
+                else self.outdone(dropped, "Λ and Θ", "profit")
+            )
+        if edge is not None:
+            return self.overload(edge, [tasks[y].demand for y in candidate.tasks_on()[edge]])
+        assert z is not None
+        task = words.task(z)
+        if reason == "too-long":
+            length = counted(candidate.lengths[z], "edge")
+            return f"{task} would have used {length}, but ℓ = {self.instance.length_bound}."
+        at = words.vertex(vertex)
+        if reason == "degree":
+            rule = "two edges at its own end" if vertex in tasks[z][:2] else "more than two edges at"
+            return f"{task} would be on {rule} {at}, and no path does that."
+        if reason == "dead-end":
+            return f"{task} has come to {at}, which is now forgotten, and has no edge to go on by."
+        if reason == "misses-end":
+            return f"{task} is under way but on no edge at its end {at}, which it can now never reach."
+        side = "in one child" if len(candidate.sources) == 2 else "before"
+        return (
+            f"{task} was not active {side}, though its end {at} is in that past. "
+            "So it is finished or given up, and can use no more edges."
+        )
+
+    def superseded(self, dropped: Dropped) -> str:
+        candidate, winner, words, cuts = dropped.candidate, dropped.winner, self.words, shortcuts(dropped)
+        lengths = series(f"{winner.lengths.get(z, 0)} against {candidate.lengths[z]}" for z in cuts)
+        profit = "the same profit" if winner.score == candidate.score else "more profit"
+        better = f"{words.record(winner)}, which has {profit} and a smaller Θ: {lengths}."
+        jumps = {vertex for vertices in cuts.values() for vertex in vertices}
+        if not jumps:
+            return f"{words.tasks(cuts)} can reach the same present edges by a shorter way, as in {better}"
+        used = candidate.partial_solution()
+        cycles = [z for z in cuts if not nx.is_forest(nx.Graph(used[z]))]
+        jumping = words.tasks(z for z in cuts if cuts[z])
+        if cycles and len(candidate.sources) == 2:
+            detour = f"The children's pieces of {words.tasks(cycles)} together close a cycle."
+        elif cycles:
+            detour = f"{words.tasks(cycles)} would run in a cycle."
+        else:
+            detour = f"{jumping} would come to the bag and turn straight back into the past."
+        where = f"{'vertex' if len(jumps) == 1 else 'vertices'} {words.vertices(jumps)}"
+        # Θ is 0 for a finished task, however many edges its route has.
+        finished = [z for z in winner.edges_used() if z in cuts and z not in winner.lengths]
+        note = f" That record has finished {words.tasks(finished)} inside the past." if finished else ""
+        return f"{detour} Taking {jumping} off both edges at the jump {where} gives the Λ of {better}{note}"
+
+
+def shortcuts(dropped: Dropped) -> dict[int, list[Vertex]]:
+    """The tasks that are shorter in the superseding record, each with the jump vertices that it is taken off."""
+    place, theirs = dropped.candidate.place, states_of(dropped.winner)
+    return {
+        z: [
+            *by_bag_vertex(
+                place.instance.network, place.node, tuple(e for e in mine.edges if e not in other.edges)
+            )
+        ]
+        for z, mine in states_of(dropped.candidate).items()
+        if mine != (other := theirs.get(z, INACTIVE))
+    }
