@@ -30,7 +30,7 @@ def test_the_site_works_offline(course, page, tmp_path, monkeypatch):
         links = re.findall(r'<a href="(?!https:|#)([^"#]+)', path.read_text(encoding="utf-8"))
         assert all((index.parent / link).is_file() for link in links), path
     page.goto(index.as_uri())
-    assert page.locator("h2 a").count() == len(course) == 10
+    assert page.locator("h2 a").count() == len(course) == 12
     page.get_by_role("link", name="five-minute tour").click()
     player = page.frame_locator("iframe").first.locator(".ufpviz-player")
     player.press("End")

@@ -29,7 +29,7 @@ MOMENTS = {
 @cache
 def lesson(number):
     """The names that a notebook and its folded answers define, what it prints, and where its players open."""
-    [path] = (ROOT / "notebooks").glob(f"0{number}-*.ipynb")
+    [path] = (ROOT / "notebooks").glob(f"{number:02}-*.ipynb")
     names, opened = {}, []
 
     def show(run, step=0, predict=False):

@@ -57,5 +57,5 @@ ufpviz.trace(ufpviz.example("abilene")).save("run.html")
 print(ufpviz.__file__, len(bundled.notebooks()), len(ufpviz.examples()))"""
     environment = os.environ | {"PYTHONPATH": str(tmp_path / "installed")}
     printed = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, env=environment, text=True)
-    assert printed.strip() == f"{tmp_path / 'installed/ufpviz/__init__.py'} 10 {len(ufpviz.examples())}"
+    assert printed.strip() == f"{tmp_path / 'installed/ufpviz/__init__.py'} 12 {len(ufpviz.examples())}"
     assert "ufpviz-player" in (tmp_path / "run.html").read_text(encoding="utf-8")

@@ -1,4 +1,4 @@
-"""Write the rule: checkers that hold a student's function against real traces.
+"""Checkers that hold a student's function against real traces, or their `Rules` against brute force.
 
 Each returns a `Verdict`, which shows itself as the last line of a cell. None raises on account of
 the function, so an unfinished exercise does not stop Run All.
@@ -9,38 +9,22 @@ True
 
 from __future__ import annotations
 
-import base64
-import copy
-import io
-import traceback
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import redirect_stdout
-from dataclasses import dataclass
-from html import escape
-from typing import Any
+from collections.abc import Callable, Iterable
 
 from ufpviz.course.cases import Case, present_cases, rank_cases, superseding_cases
+from ufpviz.course.checker import check_rules
+from ufpviz.course.small import small_graphs, subsets
+from ufpviz.course.verdict import UNCALLED, Verdict, attempt
 
-__all__ = ["Verdict", "check_present_edges", "check_rank_step", "check_supersedes"]
-
-
-@dataclass(frozen=True, repr=False)
-class Verdict:
-    """How a function did. `figure` shows the smallest case that it gets wrong, if there is one."""
-
-    passed: bool
-    message: str
-    figure: Any = None
-
-    def __repr__(self) -> str:
-        return self.message
-
-    def _repr_html_(self) -> str:
-        html = f'<pre style="white-space:pre-wrap;word-break:normal">{escape(self.message)}</pre>'
-        if self.figure is None:
-            return html
-        png, width = base64.b64encode(self.figure.png()).decode(), self.figure.bbox.width
-        return f'{html}<img alt="The case above" width="{width:.0f}" src="data:image/png;base64,{png}">'
+__all__ = [
+    "Verdict",
+    "check_present_edges",
+    "check_rank_step",
+    "check_rules",
+    "check_supersedes",
+    "small_graphs",
+    "subsets",
+]
 
 
 def check_present_edges(function: Callable[..., object]) -> Verdict:
@@ -73,9 +57,9 @@ def check_rank_step(function: Callable[..., object]) -> Verdict:
 
 def _check(function: Callable[..., object], cases: Iterable[Case], hint: str) -> Verdict:
     if not callable(function):
-        return Verdict(False, "Give the checker the function itself: its name, with no brackets after it.")
+        return Verdict(False, UNCALLED)
     ordered = sorted(cases, key=lambda case: case.size)
-    outcomes = (_try(function, case) for case in ordered)
+    outcomes = (attempt(function, *case.arguments.values()) for case in ordered)
     answered, first = False, None
     for case, (answer, crash, printed) in zip(ordered, outcomes, strict=True):
         answered = answered or crash is not None or answer is not None
@@ -90,25 +74,8 @@ def _check(function: Callable[..., object], cases: Iterable[Case], hint: str) ->
     case, fault, printed = first
     lines = [f"✗ The smallest case that goes wrong is at {case.place.name} of {case.place.instance.name!r}:"]
     lines += [f"    {name} = {value!r}" for name, value in case.arguments.items()]
-    lines += [fault, *([f"It printed:\n{printed[:2000].rstrip()}"] if printed else []), f"Hint: {hint}"]
+    lines += [fault, *printed, f"Hint: {hint}"]
     return Verdict(False, "\n".join(lines), case.draw())
-
-
-def _try(function: Callable[..., object], case: Case) -> tuple[object, str | None, str]:
-    """The answer, the crash in words, and what was printed, which is kept from flooding the cell."""
-    answer = crash = None
-    with redirect_stdout(io.StringIO()) as printed:
-        try:
-            # Copies, so that the message shows the arguments as they were.
-            answer = function(*map(copy.copy, case.arguments.values()))
-            answer = list(answer) if isinstance(answer, Iterator) else answer
-        except NotImplementedError:
-            answer = None
-        except Exception as error:
-            frame = traceback.extract_tb(error.__traceback__)[-1]
-            where = f" at `{frame.line}`" if frame.line and frame.filename != __file__ else ""
-            crash = f"Your function stops{where} with {type(error).__name__}: {error}"
-    return None if answer is ... else answer, crash, printed.getvalue()
 
 
 def _fault(case: Case, answer: object) -> str | None:

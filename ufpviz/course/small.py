@@ -1,0 +1,81 @@
+"""All small graphs, and decompositions of them that put a program's joins to work."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Hashable, Iterable, Iterator
+from itertools import combinations, pairwise
+
+import networkx as nx
+
+from ufpviz.decomposition import Decomposition, decompose
+from ufpviz.decomposition.treewidth import follow, narrowest, numbered, width_of
+
+RANDOM_ORDERS = {2: 4, 3: 12, 4: 4, 5: 2}  # of elimination, by the number of vertices
+TWINNED = 3  # vertices; a join of larger bags has too many pairs
+
+
+def subsets(items: Iterable[Hashable]) -> list[set[Hashable]]:
+    """Every set of the items, the smallest first.
+
+    >>> subsets([1, 2])
+    [set(), {1}, {2}, {1, 2}]
+    """
+    pool = list(items)
+    return [set(chosen) for size in range(len(pool) + 1) for chosen in combinations(pool, size)]
+
+
+def small_graphs() -> list[nx.Graph]:
+    """Up to isomorphism, each graph of 1 to 5 vertices, and each of 6 vertices with at most 7 edges."""
+    # Six vertices are the fewest on which two cycles can pass for one.
+    atlas = [graph for graph in nx.graph_atlas_g() if 0 < len(graph) < 6 + (graph.size() <= 7)]
+    graphs = [nx.relabel_nodes(graph, dict(enumerate("abcdef"))) for graph in atlas]
+    for graph in graphs:
+        graph.name = "a small graph"
+    return graphs
+
+
+def decompositions(graph: nx.Graph) -> list[Decomposition]:
+    """A few narrow ones, those with the fewest joins first.
+
+    Each also comes with a twin under every small bag. That makes a join whose one side has no
+    past, where all that a program pays for on entering the bag is paid twice.
+    """
+    if not graph:
+        return [decompose(graph)]
+    vertices, rng, found = list(graph), random.Random(graph.size()), {}
+    for elimination in _eliminations(graph, rng):
+        order = list(elimination)
+        bags = [[vertices[u] for u in sorted({v, *elimination[v]})] for v in order]
+        tree = [(i, min(map(order.index, elimination[v]), default=i + 1)) for i, v in enumerate(order[:-1])]
+        # The first bag has no child, so it takes two twins to make a join.
+        small = [i for i in (0, *range(len(bags))) if len(bags[i]) <= TWINNED]
+        twinned = tree + [(len(bags) + k, i) for k, i in enumerate(small)]
+        rng.shuffle(twinned)  # so that a past comes now from the left, and now from the right
+        for plan in (bags, tree), (bags + [bags[i] for i in small], twinned):
+            made = decompose(graph, *plan, root=len(bags) - 1)
+            found[tuple((node.kind, node.bag) for node in made.nodes)] = made
+    return sorted(found.values(), key=lambda made: (joins(made), len(made.nodes)))
+
+
+def joins(decomposition: Decomposition) -> int:
+    return sum(node.kind == "join" for node in decomposition.nodes)
+
+
+def straightened(decomposition: Decomposition) -> Decomposition:
+    """One with no join, whose vertices enter and leave in the same order."""
+    bags: list[frozenset[Hashable]] = [frozenset()]
+    for node in decomposition.nodes:
+        bags.append(bags[-1] - {node.vertex} if node.kind == "forget" else bags[-1] | node.bag)
+    return decompose(decomposition.graph, bags, pairwise(range(len(bags))), root=len(bags) - 1)
+
+
+def _eliminations(graph: nx.Graph, rng: random.Random) -> Iterator[dict[int, set[int]]]:
+    """The narrowest order known, then random ones that are no wider, or of width 2."""
+    adjacency = numbered(graph)
+    best = narrowest(adjacency)[1][0]
+    yield follow(adjacency, [*best, *sorted(adjacency.keys() - best.keys())], len(graph))
+    for _ in range(RANDOM_ORDERS.get(len(graph), 0)):
+        drawn = follow(adjacency, rng.sample(range(len(graph)), len(graph)), max(width_of(best), 2))
+        if len(drawn) == len(graph):
+            yield drawn
