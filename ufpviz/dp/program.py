@@ -23,11 +23,13 @@ class Candidate(NamedTuple):
 class Branching(NamedTuple):
     """The candidates that follow from `source` by one choice for each decision, cut at their first fault.
 
-    A choice is a move or None, with its fault. `clash` finds a fault of a move after the earlier ones.
+    `choices` gives a decision's moves, or None for no move, each with its fault. It is asked once in a table.
+    `clash` finds a fault of a move after the earlier ones.
     """
 
     source: Record
-    decisions: Iterable[Iterable[tuple[Any, Fault | None]]]
+    decisions: Iterable[tuple[Any, ...]]
+    choices: Callable[..., Iterable[tuple[Any, Fault | None]]]
     clash: Callable[[Any, Any], Fault | None]
 
 

@@ -76,9 +76,15 @@ class Walk:
     def build(self, phase: Build, inputs: list[Table]) -> Table:
         place, make, table = phase.place, phase.make, Table(phase.place)
         spend, key_cost = self.program.budget.spend, self.program.key_cost
+        known: dict[Any, list[Any]] = {}
         for found in phase.rule(place, *inputs):
-            for sources, moves, fault in self.branches(found) if isinstance(found, Branching) else (found,):
-                spend(2 + key_cost * (len(sources[0].key) + len(sources[-1].key)) if sources else 2)
+            if isinstance(found, Branching):
+                candidates: Iterable[tuple[Any, Any, Fault | None]] = self.branches(found, known)
+            else:
+                keys = len(found.sources[0].key) + len(found.sources[-1].key) if found.sources else 0
+                spend(2 + key_cost * keys)
+                candidates = (found,)
+            for sources, moves, fault in candidates:
                 if fault is None:
                     table.records.append(make(place, sources, moves))
                     self.check_size(table.records)
@@ -88,29 +94,34 @@ class Walk:
         table.candidates = len(table) + table.drop_counts.total()
         return numbered(table)
 
-    def branches(self, branching: Branching) -> Iterator[Candidate]:
-        source, decisions, clash = branching
+    def branches(
+        self, branching: Branching, known: dict[Any, list[Any]]
+    ) -> Iterator[tuple[Any, Any, Fault | None]]:
+        """Candidates, as plain tuples for speed. `known` has the choices of the decisions met before."""
+        source, decisions, choices_of, clash = branching
         spend = self.program.budget.spend
         alive: list[tuple[Any, ...]] = [()]
         for decision in decisions:
-            choices, grown = [], []
-            for choice in decision:
-                spend(3)
-                choices.append(choice)
+            if decision not in known:
+                known[decision] = []
+                for choice in choices_of(*decision):
+                    spend(3)
+                    known[decision].append(choice)
+            choices, grown = known[decision], []
             for moves in alive:
-                spend(len(choices) * (0.5 + len(moves) / 8))
+                spend(len(choices) * (1.5 + len(moves) / 4))
                 for move, fault in choices:
                     branch = (*moves, move) if move else moves
                     if fault := fault or (move and clash(moves, move)):
-                        yield Candidate((source,), branch, fault)
+                        yield (source,), branch, fault
                     else:
                         grown.append(branch)
                 self.check_size(grown)
             if not (alive := grown):
                 break
         for moves in alive:
-            spend(2 + 3 * len(moves))
-            yield Candidate((source,), moves)
+            spend(4 + 3 * (len(source.key) + len(moves)))
+            yield (source,), moves, None
 
     def copy(self, phase: Copy, before: Table) -> Table:
         self.program.budget.spend(len(before))

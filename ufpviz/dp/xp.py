@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import chain, combinations, product
 from typing import NamedTuple
 
@@ -49,15 +50,15 @@ class Xp(FlowProgram):
     def extensions(self, here: Place, child: Table) -> Iterator[Branching]:
         """Extend each record by placing the tasks, one at a time, on the edges from u to the bag."""
         new_edges = [edge for edge in here.columns if here.node.vertex in self.network.edges[edge]]
+        choices = partial(self.choices, here.node, new_edges)
         for record in child:
             states = states_of(record)
             # Active tasks go first: they may have to move, so a hopeless record ends at once.
-            in_turn = chain(states, (z for z in self.open if z not in states))
-            decisions = (self.choices(here.node, z, states.get(z, INACTIVE), new_edges) for z in in_turn)
-            yield Branching(record, decisions, self.overload)
+            in_turn = chain(states.items(), ((z, INACTIVE) for z in self.open if z not in states))
+            yield Branching(record, in_turn, choices, self.overload)
 
     def choices(
-        self, node: Node, z: int, state: State, new_edges: list[int]
+        self, node: Node, new_edges: list[int], z: int, state: State
     ) -> Iterator[tuple[Move | None, Fault | None]]:
         """Flow is preserved: z is left on 0 or 2 edges at u, or on 0 or 1 if u is its end."""
         u = node.vertex
