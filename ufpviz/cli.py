@@ -75,6 +75,10 @@ def _parser() -> argparse.ArgumentParser:
         command.add_argument("--missing-capacity", type=_number, metavar="C", help="for edges that have none")
         command.add_argument("--profit", type=_number, metavar="W", help="one profit for every task")
         command.add_argument("--encoding", help="the code page of files that are not Unicode")
+        command.add_argument(
+            "--parallel", default="add", help="add parallel edges' capacities, or keep their max"
+        )
+        command.add_argument("--rounding", action="store_true", help="round demands up and capacities down")
     added[solve].add_argument("--method", default="auto", help=", ".join(METHODS))
     added[solve].add_argument(
         "--time-limit", type=float, metavar="S", help="then give the best routing found"
@@ -189,7 +193,7 @@ def _instance(options: argparse.Namespace) -> Instance:
     elif not os.path.exists(source):
         hint = nearest(options.source, ufpviz.examples()) or " `ufpviz examples` lists the examples."
         raise InputError(f"There is no file or example named {options.source!r}.{hint}")
-    names = ("tasks", "capacity", "max_length", "format", "missing_capacity", "profit", "encoding")
+    names = ufpviz.load.__kwdefaults__ or ()  # each of its options is a flag
     return ufpviz.load(source, **{name: getattr(options, name) for name in names})
 
 

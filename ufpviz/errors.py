@@ -30,6 +30,12 @@ def shown(value: object) -> str:
     return text if len(text) <= 80 else f"{text[:77]}…"
 
 
+def some(items: Iterable[object], most: int = 3) -> str:
+    """The first few distinct items, for a message."""
+    texts = list(dict.fromkeys(str(item)[:60] for item in items))
+    return ", ".join(texts[:most] + ["…"] * (len(texts) > most))
+
+
 def whole_number(value: object, what: str) -> int:
     """`value` as an int ≥ 0. Whole floats and NumPy integers are fine."""
     if type(value) is int and value >= 0:

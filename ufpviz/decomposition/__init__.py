@@ -13,12 +13,13 @@ __all__ = ["Decomposition", "Edge", "Node", "Vertex", "decompose", "fitted"]
 
 
 def decompose(
-    graph: nx.Graph, bags: Bags | None = None, tree: Tree | None = None, root: Vertex | None = None
+    graph: nx.Graph, bags: Bags | nx.Graph | None = None, tree: Tree | None = None, root: Vertex | None = None
 ) -> Decomposition:
     """A nice tree decomposition of `graph`: found, or checked and made nice from the caller's.
 
     `bags` maps ids to vertices (a list has its positions as ids), `tree` holds pairs of ids, and
     `root` is the id of the root bag. Without `bags`, `root` is a position in the found `bags`.
+    `bags` may also be a tree whose nodes are the bags, as networkx's treewidth functions return it.
 
     >>> decompose(nx.cycle_graph(5)).width
     2
@@ -26,6 +27,11 @@ def decompose(
     1
     """
     check_graph(graph)
+    if isinstance(bags, tuple) and len(bags) == 2 and isinstance(bags[1], nx.Graph):
+        bags = bags[1]  # networkx gives the width with its tree
+    if isinstance(bags, nx.Graph):
+        tree = bags if tree is None else tree
+        bags = {bag: bag for bag in bags}
     if bags is None:
         if tree is not None:
             raise InputError("A tree was given without bags. Give both, or neither to have them found.")

@@ -21,10 +21,10 @@ def check_graph(graph: object) -> None:
         raise InputError(f"The graph must be a networkx.Graph, not {type(graph).__name__}.{hint}")
     if graph.is_directed():
         raise InputError(
-            "The graph is directed, but edges here have no direction. Use graph.to_undirected()."
+            "The graph is directed, but edges here have no direction. Use graph.to_undirected(), or load(graph)."
         )
     if graph.is_multigraph():
-        raise InputError("The graph is a multigraph. Merge parallel edges into a networkx.Graph first.")
+        raise InputError("The graph is a multigraph. load(graph) merges its parallel edges.")
     for vertex in nx.nodes_with_selfloops(graph):
         raise InputError(f"Vertex {vertex!r} has a loop, which no route can use. Remove that edge.")
 

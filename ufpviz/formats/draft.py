@@ -34,8 +34,12 @@ class Draft:
     settings: dict[str, Any] = field(default_factory=dict)
     # Sentences for the one warning.
     notes: list[str] = field(default_factory=list)
+    # Other names by which a task may find a vertex, each with that vertex.
+    aliases: list[tuple[Any, Hashable]] = field(default_factory=list)
     directed: bool = False
     # Whether an edge may bring in a vertex that is not listed.
     open_ended: bool = False
-    # SNDlib's numbers need not be whole, it has no profits, and a capacity of 0 means none installed.
+    # Whether fractions are rounded, asked or not.
+    rounding: bool = False
+    # SNDlib has no profits, and a capacity of 0 means none installed.
     from_sndlib: bool = False

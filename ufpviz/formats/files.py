@@ -10,17 +10,15 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from ufpviz.errors import InputError
+from ufpviz.errors import InputError, shown
 
 FilePath = str | os.PathLike[str]
 
 
 def as_path(path: object) -> Path:
-    if not isinstance(path, str | os.PathLike):
-        raise InputError(f"Expected the name of a file, not {path!r}.")
-    name = os.fspath(path)
+    name = os.fspath(path) if isinstance(path, os.PathLike) else path
     if not isinstance(name, str) or not name or "\0" in name:
-        raise InputError(f"Expected the name of a file, not {name!r}.")
+        raise InputError(f"Expected the name of a file, not {shown(name)}.")
     return Path(os.path.expanduser(name))
 
 

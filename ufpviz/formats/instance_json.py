@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import numbers
+from collections import Counter
 from collections.abc import Hashable
 from typing import Any
 
@@ -13,7 +14,7 @@ from ufpviz.decomposition import decompose
 from ufpviz.errors import InputError, nearest, shown
 from ufpviz.formats.draft import Draft, Pair, Place
 from ufpviz.formats.json_text import line_of
-from ufpviz.formats.text import at
+from ufpviz.formats.text import at, on_line
 from ufpviz.formats.tidy_graph import tidy_graph
 from ufpviz.formats.tidy_tasks import length_bound, tidy_tasks
 from ufpviz.formats.values import whole
@@ -35,10 +36,11 @@ def instance_from_data(data: object) -> Instance:
 def assemble(draft: Draft, graph: nx.Graph, tasks: list[Task], max_length: int | None) -> Instance:
     settings: dict[str, Any] = draft.settings | {"max_length": max_length}
     if (plain := settings.get("decomposition")) is not None:
-        try:
-            settings["decomposition"] = decompose(graph, *_plain_decomposition(plain))
-        except InputError as error:
-            raise at(line_of(plain), str(error)) from None
+        with on_line(line_of(plain)):
+            bags, tree, root = _plain_decomposition(plain)
+        _check_slips(draft, graph, bags)
+        with on_line(line_of(plain)):
+            settings["decomposition"] = decompose(graph, bags, tree, root)
     return Instance(graph, tasks, **settings)
 
 
@@ -161,6 +163,18 @@ def _id(item: dict[str, Any], key: str) -> str | int:
     if type(value) not in (str, int):
         raise at(line_of(item), f'The "{key}" is {shown(value)}. Give a vertex as a string or an integer.')
     return value
+
+
+def _check_slips(draft: Draft, graph: nx.Graph, bags: list[list[Any]]) -> None:
+    """A slip in typing makes a new vertex, for which the decomposition would get the blame."""
+    if all(vertex in graph for bag in bags for vertex in bag):
+        mentions = [(place.id, place.line) for place in draft.vertices]
+        mentions += [(end, edge.line) for edge in draft.edges for end in edge[:2]]
+        times, held = Counter(vertex for vertex, _ in mentions), set().union(*bags)
+        for vertex, line in mentions:
+            if times[vertex] == 1 and vertex not in held:
+                hint = nearest(vertex, held) or " Correct it, or add it to one."
+                raise at(line, f"The vertex {shown(vertex)} appears only here, and in no bag.{hint}")
 
 
 def _plain_decomposition(plain: Any) -> tuple[list[Any], list[Any], int | None]:

@@ -1,9 +1,11 @@
-"""networkx's node-link JSON, with its edges under "edges" or, as before 3.6, "links"."""
+"""networkx's graphs, and its node-link JSON with the edges under "edges" or, as before 3.6, "links"."""
 
 from __future__ import annotations
 
 from collections.abc import Hashable
 from typing import Any
+
+import networkx as nx
 
 from ufpviz.errors import shown
 from ufpviz.formats.draft import Draft, Pair, Place
@@ -12,15 +14,22 @@ from ufpviz.formats.json_text import line_of
 from ufpviz.formats.text import at
 
 
+def read_graph(graph: nx.Graph) -> Draft:
+    def named(data: dict[Any, Any]) -> dict[str, Any]:
+        # pydot leaves the quotes on its values.
+        return {str(key): v.strip('"') if isinstance(v, str) else v for key, v in data.items()}
+
+    vertices = [Place(vertex, None, named(data), None) for vertex, data in graph.nodes(data=True)]
+    edges = [Pair(u, v, named(data), None) for u, v, data in graph.edges(data=True)]
+    return _with_attributes(Draft(vertices, edges, directed=graph.is_directed()), graph.graph)
+
+
 def is_node_link(data: object) -> bool:
     return isinstance(data, dict) and "format" not in data and ("nodes" in data or "links" in data)
 
 
 def read_node_link(data: dict[str, Any]) -> Draft:
     draft = Draft(directed=data.get("directed") is True, open_ended=True)
-    about = data.get("graph")
-    if isinstance(about, dict) and about.get("name"):
-        draft.settings["name"] = about["name"]
     for position, node in enumerate(listed(data, "nodes", required=False)):
         if isinstance(node, dict) and "id" not in node:
             # Edges then give positions in the list, as D3 has it.
@@ -38,6 +47,29 @@ def read_node_link(data: dict[str, Any]) -> Draft:
             Pair(_vertex(edge["source"], line), _vertex(edge["target"], line), attributes, line)
         )
     draft.tasks = read_tasks(listed(data, "tasks", required=False))
+    return _with_attributes(draft, data["graph"] if isinstance(data.get("graph"), dict) else {})
+
+
+def _with_attributes(draft: Draft, about: dict[Any, Any]) -> Draft:
+    """The graph's name, and its demands as TopoHub has them: {source: {target: demand}}, by id."""
+    if about.get("name"):
+        draft.settings["name"] = about["name"]
+    demands = about.get("demands")
+    if draft.tasks or not isinstance(demands, dict) or not demands:
+        return draft
+    names = [place.data.get("name") for place in draft.vertices]
+    if all(isinstance(name, str) and name for name in names) and len(set(names)) == len(names):
+        draft.vertices = [place._replace(label=place.data["name"]) for place in draft.vertices]
+    vertex = {str(place.id): place.label or place.id for place in draft.vertices}
+    for source, row in demands.items():
+        if not isinstance(row, dict):
+            raise at(
+                line_of(demands), f"The demands from {shown(source)} are {shown(row)}. Give target: demand."
+            )
+        for target, demand in row.items():
+            ends = vertex.get(str(source), source), vertex.get(str(target), target)
+            draft.tasks.append(Pair(*ends, {"demand": demand}, line_of(row)))
+    draft.rounding = True
     return draft
 
 

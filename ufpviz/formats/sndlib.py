@@ -30,7 +30,7 @@ def read_sndlib(text: str) -> Draft:
 def _read_native(text: str) -> Draft:
     if (kind := re.match(r"\s*\?SNDlib[^\n]*?type:\s*(\w+)", text)) and kind[1] != "network":
         raise InputError(f"This is an SNDlib {kind[1][:40]} file. Load the network file that goes with it.")
-    draft, sections = Draft(from_sndlib=True), _sections(text)
+    draft, sections = Draft(rounding=True, from_sndlib=True), _sections(text)
     if "NODES" not in sections and "DEMANDS" not in sections:
         raise InputError("There is no NODES ( … ) section. Load an SNDlib network file.")
     for line, (name, x, y) in _entries(sections, "NODES"):
@@ -84,7 +84,7 @@ def _entries(sections: dict[str, list[tuple[int, str]]], name: str) -> list[tupl
 
 
 def _read_xml(text: str) -> Draft:
-    root, draft = parse_xml(text), Draft(from_sndlib=True)
+    root, draft = parse_xml(text), Draft(rounding=True, from_sndlib=True)
     if root.tag != "network":
         raise at(root.line, f"This XML is a <{root.tag[:40]}>. Load a <graphml> or an SNDlib <network>.")
     if root.find("networkStructure") is None and root.find("demands") is None:

@@ -36,12 +36,22 @@ def at(line: int | None, message: str) -> InputError:
 
 
 @contextmanager
-def naming(path: FilePath) -> Iterator[None]:
-    """Put the file's name before the message of any error in the block."""
-    name = as_path(path)
+def on_line(line: int | None) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise (error if str(error).startswith("line ") else at(line, str(error))) from None
+
+
+@contextmanager
+def naming(path: FilePath | None) -> Iterator[None]:
+    """Put the file's name, if there is one, before the message of any error in the block."""
+    name = None if path is None else as_path(path)
     try:
         yield
     except UfpError as error:
+        if name is None:
+            raise
         raise type(error)(f"{name}{',' if str(error).startswith('line ') else ':'} {error}") from None
 
 

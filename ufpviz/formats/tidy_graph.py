@@ -5,26 +5,32 @@ from __future__ import annotations
 import math
 import unicodedata
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from typing import Any
 
 import networkx as nx
 
-from ufpviz.errors import InputError, LimitError, nearest, shown
+from ufpviz.errors import InputError, LimitError, nearest, shown, some
 from ufpviz.formats.draft import Draft, Pair, Place
 from ufpviz.formats.text import at
-from ufpviz.formats.values import decimal, key_of, real, whole
+from ufpviz.formats.values import decimal, is_blank, is_fraction, real, whole
+from ufpviz.problem.columns import key_of, matches
 from ufpviz.wording import counted
 
 MAX_VERTICES = 1_000_000
-CAPACITY_NAMES = ("capacity", "capacities", "cap", "bandwidth", "bw", "linkcapacity", "edgecapacity")
 _AXES = (("longitude", "latitude"), ("lon", "lat"), ("long", "lat"), ("lng", "lat"), ("x", "y"))
 
 
-def tidy_graph(draft: Draft, capacity: object = None, missing_capacity: int | None = None) -> nx.Graph:
-    """Loops go, and parallel edges merge with their capacities added. The draft's notes say so."""
+def tidy_graph(
+    draft: Draft, capacity: object = None, missing_capacity: int | None = None, parallel: str = "add"
+) -> nx.Graph:
+    """Loops go, and parallel edges merge. The draft's notes say so, and its aliases find renamed vertices."""
     places = _places(draft)
     names = _names(list(places.values()), draft.notes)
+    draft.aliases = [(id, name) for id, name in names.items() if id != name]
+    draft.aliases += [
+        (p.data["name"], id) for id, p in places.items() if p.label is None and "name" in p.data
+    ]
     graph, positions = nx.Graph(), _positions(places.values(), draft.notes)
     graph.add_nodes_from((name, positions.get(id, {})) for id, name in names.items())
     edges = [Pair(names[u], names[v], data, line) for u, v, data, line in draft.edges]
@@ -33,24 +39,19 @@ def tidy_graph(draft: Draft, capacity: object = None, missing_capacity: int | No
     merged = []
     for edge, amount in zip(edges, _capacities(draft, edges, capacity, missing_capacity), strict=True):
         if graph.has_edge(edge.source, edge.target):
-            amount += graph[edge.source][edge.target]["capacity"]
+            earlier = graph[edge.source][edge.target]["capacity"]
+            amount = max(amount, earlier) if parallel == "max" else amount + earlier
             merged.append(f"{edge.source}–{edge.target}")
         graph.add_edge(edge.source, edge.target, capacity=amount)
     if draft.directed and edges:
         draft.notes.append("The edges are directed, and were read without their directions.")
     if merged:
-        draft.notes.append(
-            f"Merged {counted(len(merged), 'parallel edge')}, adding capacities ({some(merged)})."
-        )
+        how = "keeping the largest capacity" if parallel == "max" else "adding capacities"
+        hint = "" if parallel == "max" else '; parallel="max" (--parallel) keeps the largest instead'
+        draft.notes.append(f"Merged {counted(len(merged), 'parallel edge')}, {how} ({some(merged)}){hint}.")
     if loops:
         draft.notes.append(f"Dropped {counted(len(loops), 'loop')} (at {some(loops)}).")
     return graph
-
-
-def some(items: Iterable[object], most: int = 3) -> str:
-    """The first few distinct items, for a message."""
-    texts = list(dict.fromkeys(str(item)[:60] for item in items))
-    return ", ".join(texts[:most] + ["…"] * (len(texts) > most))
 
 
 def check_vertex_count(count: int) -> None:
@@ -121,15 +122,14 @@ def _positions(places: Iterable[Place], notes: list[str]) -> dict[Hashable, dict
         pairs: dict[object, Any] = {
             (x, y): (data.get(x), data.get(y)) for x, y in _AXES if x in data or y in data
         }
-        if isinstance(data.get("pos"), list) and len(data["pos"]) > 1:
-            pairs["pos"] = data["pos"][:2]
+        pos = data.get("pos")
+        if isinstance(pos, Collection) and not isinstance(pos, str | dict) and len(pos) > 1:
+            pairs["pos"] = list(pos)[:2]
         for axes, pair in pairs.items():
             x, y = map(real, pair)
             if x is not None and y is not None:
                 systems[axes][place.id] = {"x": x, "y": y}
-            elif any(
-                str(value).lower() not in ("none", "nan", "") for value in pair
-            ):  # NaN is a blank to some
+            elif {str(value).lower() for value in pair} - {"none", "nan", ""}:  # NaN is a blank to some
                 unusable.append(place.label or place.id)
     if unusable:
         notes.append(f"Ignored positions that are not two numbers ({some(unusable)}).")
@@ -139,13 +139,16 @@ def _positions(places: Iterable[Place], notes: list[str]) -> dict[Hashable, dict
 def _capacities(draft: Draft, edges: list[Pair], capacity: Any, missing: int | None) -> list[int]:
     attributes = list(dict.fromkeys(key for edge in edges for key in edge.data))
     named = isinstance(capacity, str) and (capacity in attributes or decimal(capacity) is None)
+    rounding = math.floor if draft.rounding else None
     if capacity is not None and not named:
-        return [whole(capacity, "capacity")] * len(edges)
+        amount = whole(capacity, "capacity", rounding)
+        draft.notes += [f"Rounded the capacity down to {amount}."] * is_fraction(capacity)
+        return [amount] * len(edges)
     if not edges:
         return []
-    keys = _capacity_keys(attributes, capacity)
+    keys = _capacity_keys(attributes, capacity, draft.notes)
     values = [
-        next((edge.data[key] for key in keys if edge.data.get(key) not in (None, "")), None) for edge in edges
+        next((edge.data[key] for key in keys if not is_blank(edge.data.get(key))), None) for edge in edges
     ]
     if draft.from_sndlib and keys:
         values = [None if real(value) == 0 else value for value in values]
@@ -164,18 +167,18 @@ def _capacities(draft: Draft, edges: list[Pair], capacity: Any, missing: int | N
             f"{counted(len(lacking), 'link has', 'links have')} no capacity installed and can carry nothing "
             f"({some(f'{u}–{v}' for u, v, *_ in lacking)}); give missing_capacity= or capacity=."
         )
-    amounts, rounding = [], math.floor if draft.from_sndlib else None
+    amounts = []
     for (u, v, _, line), value in zip(edges, values, strict=True):
         try:
             amounts.append(missing or 0 if value is None else whole(value, "", rounding))
         except InputError as error:
             raise at(line, f"The capacity of edge {shown(u)}–{shown(v)}{error}") from None
-    if rounding and any((real(value) or 0) % 1 for value in values):
+    if rounding and any(map(is_fraction, values)):
         draft.notes.append("Rounded capacities down to whole numbers.")
     return amounts
 
 
-def _capacity_keys(attributes: list[str], name: str | None) -> list[str]:
+def _capacity_keys(attributes: list[str], name: str | None, notes: list[str]) -> list[str]:
     """The spellings of the one attribute that holds the capacities."""
     if name is not None:
         keys = [name] if name in attributes else [key for key in attributes if key_of(key) == key_of(name)]
@@ -185,8 +188,7 @@ def _capacity_keys(attributes: list[str], name: str | None) -> list[str]:
                 f"No edge has the attribute {shown(name)}.{hint} Give capacity= a number or a name."
             )
     else:
-        keys = [key for key in attributes if key_of(key) == "capacity"]
-        keys = keys or [key for key in attributes if key_of(key) in CAPACITY_NAMES]
+        keys = matches(attributes, "capacity", notes)
     if len({key.strip().casefold() for key in keys}) > 1:
         raise InputError(f"The capacities could be any of {some(keys)}. Name one as capacity=.")
     return keys

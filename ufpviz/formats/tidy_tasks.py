@@ -5,30 +5,37 @@ from __future__ import annotations
 import math
 import re
 import unicodedata
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from functools import cached_property
+from typing import Any
 
 import networkx as nx
 
-from ufpviz.errors import InputError, nearest, shown
+from ufpviz.errors import InputError, nearest, shown, some
 from ufpviz.formats.draft import Draft, Pair
-from ufpviz.formats.text import at
-from ufpviz.formats.tidy_graph import some
-from ufpviz.formats.values import Cell, real, whole
+from ufpviz.formats.text import on_line
+from ufpviz.formats.values import Cell, is_blank, is_fraction, whole
 from ufpviz.problem import Task, task_name
+
+Aliases = Sequence[tuple[Any, Hashable]]
 
 
 class Finder:
-    """Finds a vertex from how it was typed: 7 finds 7 or "7"."""
+    """Finds a vertex from how it was typed: 7 finds 7 or "7", and an id finds the vertex with that label."""
 
-    def __init__(self, graph: nx.Graph) -> None:
-        self.graph = graph
+    def __init__(self, graph: nx.Graph, aliases: Aliases) -> None:
+        self.graph, self.aliases = graph, aliases
 
     @cached_property
     def by_text(self) -> dict[str, list[Hashable]]:
         index: dict[str, list[Hashable]] = {}
         for vertex in self.graph:
             index.setdefault(_spelling(vertex), []).append(vertex)
+        # Where one vertex's id is another's label, a list of ids would be read partly as labels.
+        if all(index.get(_spelling(alias), [vertex]) == [vertex] for alias, vertex in self.aliases):
+            for alias, vertex in self.aliases:
+                if vertex not in index.setdefault(_spelling(alias), []):
+                    index[_spelling(alias)].append(vertex)
         return index
 
     def find(self, name: Hashable, what: str) -> Hashable:
@@ -49,18 +56,15 @@ class Finder:
         raise InputError(f"{what} ends at {shown(name)}, which is not a vertex of the graph.{hint}")
 
 
-def tidy_tasks(draft: Draft, graph: nx.Graph, profit: int | None = None) -> list[Task]:
+def tidy_tasks(draft: Draft, graph: nx.Graph, profit: int | None = None, aliases: Aliases = ()) -> list[Task]:
     """A task with no profit earns its demand. `profit` replaces every task's."""
-    finder, tasks = Finder(graph), []
+    finder, tasks = Finder(graph, aliases), []
     for number, pair in enumerate(draft.tasks):
-        try:
+        with on_line(pair.line):
             tasks.append(_task(draft, pair, task_name(number), finder, profit))
-        except InputError as error:
-            raise at(pair.line, str(error)) from None
-    if draft.from_sndlib:
-        if any((real(pair.data["demand"]) or 0) % 1 for pair in draft.tasks):
-            draft.notes.append("Rounded demands up to whole numbers.")
-    elif profit is None and any("profit" not in pair.data for pair in draft.tasks):
+    if draft.rounding and any(is_fraction(pair.data["demand"]) for pair in draft.tasks):
+        draft.notes.append("Rounded demands up to whole numbers.")
+    if profit is None and not draft.from_sndlib and any("profit" not in pair.data for pair in draft.tasks):
         draft.notes.append(
             "There are no profits, so each task earns its demand; give profit= to change that."
         )
@@ -72,10 +76,8 @@ def length_bound(draft: Draft, max_length: int | None, chosen: bool) -> int | No
     own = []
     for number, (*_, data, line) in enumerate(draft.tasks):
         if str(data.get("max_length")).casefold() not in ("none", "", "unlimited"):
-            try:
+            with on_line(line):
                 own.append(whole(data["max_length"], f"The length limit of task {task_name(number)}"))
-            except InputError as error:
-                raise at(line, str(error)) from None
     if own and not chosen:
         max_length = min(own if max_length is None else [*own, max_length])
     if own and (set(own) != {max_length} or len(own) < len(draft.tasks)):
@@ -90,11 +92,9 @@ def length_bound(draft: Draft, max_length: int | None, chosen: bool) -> int | No
 def _task(draft: Draft, pair: Pair, name: str, finder: Finder, profit: int | None) -> Task:
     source, target = (finder.find(end, f"Task {name}") for end in pair[:2])
     for field in ["demand"] + ["profit"] * (profit is None and "profit" in pair.data):
-        if pair.data.get(field) in (None, ""):
+        if is_blank(pair.data.get(field)):
             raise InputError(f"Task {name} has no {field}. Give a whole number, 0 or more.")
-    demand = whole(
-        pair.data["demand"], f"The demand of task {name}", math.ceil if draft.from_sndlib else None
-    )
+    demand = whole(pair.data["demand"], f"The demand of task {name}", math.ceil if draft.rounding else None)
     if profit is None:
         profit = whole(pair.data.get("profit", demand), f"The profit of task {name}")
     return Task(source, target, demand, profit, pair.data.get("name"))

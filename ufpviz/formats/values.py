@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
+import numbers
 import re
 from collections.abc import Callable
 from decimal import Decimal
-from functools import lru_cache
+from typing import Any
 
 from ufpviz.errors import InputError, shown, whole_number
 
@@ -25,12 +26,6 @@ class Cell(str):
     __slots__ = ()
 
 
-@lru_cache(maxsize=1024)
-def key_of(name: str) -> str:
-    """What a column or attribute is matched by: 'Link capacity (Mbit/s)' gives 'linkcapacity'."""
-    return re.sub(r"(?<=.)[(\[].*|[\W_]", "", name.strip().casefold())
-
-
 def decimal(text: str) -> Decimal | None:
     """The exact number that `text` spells, with a decimal point or comma, or None."""
     text = text.strip().replace("−", "-")
@@ -44,11 +39,11 @@ def decimal(text: str) -> Decimal | None:
     return Decimal(text.replace(",", "."))
 
 
-def whole(value: object, what: str, rounding: Callable[[Decimal], int] | None = None) -> int:
+def whole(value: object, what: str, rounding: Callable[[Any], int] | None = None) -> int:
     """A number, or its text, as an int ≥ 0. A fraction is refused unless there is a `rounding`."""
-    if not isinstance(value, str):
+    if not isinstance(value, str | Decimal) and not is_fraction(value):
         return whole_number(value, what)
-    text = value.strip()
+    text = str(value).strip()
     if text.isascii() and text.isdigit() and len(text) <= MAX_DIGITS:
         return int(text)
     number = decimal(text)
@@ -62,11 +57,24 @@ def whole(value: object, what: str, rounding: Callable[[Decimal], int] | None = 
     if number < 0:
         raise InputError(f"{what} is {text}, which is negative. Give a whole number, 0 or more.")
     if rounding is None and number != int(number):
-        raise InputError(f"{what} is {text}, which is not whole. Round it, or use a finer unit.")
+        raise InputError(
+            f"{what} is {text}, which is not whole. Use a finer unit, or round it; "
+            "rounding=True (--rounding) does that for demands and capacities."
+        )
     return (rounding or int)(number)
+
+
+def is_fraction(value: object) -> bool:
+    return type(value) is not int and (real(value) or 0) % 1 != 0
+
+
+def is_blank(value: object) -> bool:
+    return value is None or (
+        not value if isinstance(value, str) else isinstance(value, float) and math.isnan(value)
+    )
 
 
 def real(value: object) -> float | None:
     """A number, or its text, as a finite float. None for anything else."""
-    number = decimal(str(value)) if type(value) in (int, float, str, Cell) else None
+    number = decimal(str(value)) if isinstance(value, str | numbers.Number) else None
     return float(number) if number is not None and math.isfinite(number) else None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -13,7 +13,8 @@ import networkx as nx
 from ufpviz.decomposition import Decomposition, Vertex, decompose, fitted
 from ufpviz.decomposition.treewidth import treewidth_bounds
 from ufpviz.display import Drawn
-from ufpviz.errors import InputError, nearest, one_of, shown, whole_number
+from ufpviz.errors import InputError, nearest, one_of, whole_number
+from ufpviz.problem.columns import task_rows
 from ufpviz.problem.graph import checked_copy
 from ufpviz.problem.network import Network
 from ufpviz.problem.parameters import Parameters
@@ -40,7 +41,8 @@ class Instance(Drawn):
     """A graph with a `capacity` on each edge, tasks, and a bound on the edges in a route.
 
     It is checked and cannot change; the caller's graph is copied. Vertices may have `x` and `y`
-    (or `pos`) for drawing. With a `profit_target`, it is a decision instance.
+    (or `pos`) for drawing. With a `profit_target`, it is a decision instance. The tasks are tuples,
+    or a data frame or rows with named fields, which are read by name.
 
     >>> graph = nx.Graph([("a", "b", {"capacity": 2})])
     >>> Instance(graph, [("a", "b", 1, 5)])
@@ -71,7 +73,7 @@ class Instance(Drawn):
         own = {vertex: vertex for vertex in graph}
         vars(self).update(
             graph=graph,
-            tasks=tuple(_checked_task(graph, own, i, task) for i, task in enumerate(as_tasks(tasks))),
+            tasks=tuple(_checked_task(graph, own, i, Task(*row)) for i, row in enumerate(task_rows(tasks))),
             max_length=None if max_length is None else whole_number(max_length, "max_length"),
             profit_target=None if profit_target is None else whole_number(profit_target, "profit_target"),
             name=None if name is None else str(name),
@@ -166,26 +168,6 @@ def check_instance(instance: object) -> None:
             f"Expected an Instance, not {type(instance).__name__}. "
             "Make one with Instance(graph, tasks), load(path) or example(name)."
         )
-
-
-def as_tasks(tasks: Any) -> list[Task]:
-    """Tasks from tuples, or from dicts with their fields. Their values are not yet checked."""
-    form = "(source, target, demand, profit)"
-    if hasattr(tasks, "itertuples"):
-        raise InputError(
-            f"The tasks are a data frame. Give its .itertuples(index=False), with columns {form}."
-        )
-    if isinstance(tasks, str | bytes | Mapping) or not isinstance(tasks, Iterable):
-        raise InputError(f"The tasks are {shown(tasks)}. Give a list of {form}.")
-    found = []
-    for number, task in enumerate(tasks):
-        try:
-            if isinstance(task, str | bytes | Set):  # these unpack, but not into fields
-                raise TypeError
-            found.append(Task(**task) if isinstance(task, Mapping) else Task(*task))
-        except TypeError:
-            raise InputError(f"Task {task_name(number)} is {shown(task)}. Give {form}.") from None
-    return found
 
 
 def _checked_task(graph: nx.Graph, own: dict[Vertex, Vertex], number: int, task: Task) -> Task:
