@@ -1,9 +1,11 @@
 """What docs/paper.md and the notebooks on hardness, the landscape and the corrections say in words."""
 
 import ast
+import inspect
 import json
 import pkgutil
 import re
+import textwrap
 from math import comb
 from types import SimpleNamespace
 
@@ -36,6 +38,14 @@ def test_the_map_names_code_that_exists():
     assert len(names) > 30
     for module, name in names:
         assert pkgutil.resolve_name(f"ufpviz.{module}:{name}")
+
+
+def test_the_rules_beside_the_proofs_are_the_real_ones():
+    page = (ROOT / "docs" / "paper.md").read_text(encoding="utf-8")
+    blocks = re.findall(r"`(\w+\.\w+)\.([\w.]+)`:\n\n```py\n(.*?)```", page, re.DOTALL)
+    assert len(blocks) == page.count("```py\n") == 6
+    for module, name, shown in blocks:
+        assert shown == textwrap.dedent(inspect.getsource(pkgutil.resolve_name(f"ufpviz.{module}:{name}")))
 
 
 def test_hardness():
