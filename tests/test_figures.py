@@ -98,7 +98,7 @@ def test_the_profile_gives_each_task_its_demand_and_has_gaps_just_without_a_cliq
     for seed in range(5):
         reduction = from_multicolored_clique(*colored_graph(k, seed))
         solution = solve(reduction.instance, "milp")
-        roles = [reduction._roles[z] for z in solution.routes]
+        roles = [reduction.roles[z] for z in solution.routes]
         capacities = [c for *_, c in reduction.instance.graph.edges(data="capacity")]
         area = Counter()
         for role, left, right, low, high in profile.blocks(list(profile.columns(roles, capacities))):

@@ -68,7 +68,7 @@ class JoinsUnchecked(Fpt):
 
 def with_unit_edge_profits(reduction: MulticoloredClique) -> Instance:
     """Correction 7. As printed, each edge task of Theorem 1.2 has profit 1."""
-    pairs = zip(reduction.instance.tasks, reduction._roles, strict=True)
+    pairs = zip(reduction.instance.tasks, reduction.roles, strict=True)
     return reduction.instance.replace(
         tasks=[task._replace(profit=1) if role.kind == "edge" else task for task, role in pairs]
     )

@@ -31,7 +31,7 @@ class Node(Drawn):
     children: tuple[Node, ...]
     vertex: Vertex | None
     # A subtree's nodes are consecutive, from this index up to the node's own.
-    _first: int
+    first: int
 
     @property
     def name(self) -> str:
@@ -39,12 +39,12 @@ class Node(Drawn):
 
     def in_past(self, vertex: Vertex) -> bool:
         """Whether `vertex` is forgotten at or below this node, in constant time."""
-        return self._first <= self.decomposition._forgotten_at[vertex] <= self.index
+        return self.first <= self.decomposition._forgotten_at[vertex] <= self.index
 
     @property
     def past(self) -> frozenset[Vertex]:
         """The vertices forgotten at or below this node."""
-        below = self.decomposition.nodes[self._first : self.index + 1]
+        below = self.decomposition.nodes[self.first : self.index + 1]
         return frozenset(node.vertex for node in below if node.kind == "forget")
 
     @cached_property
@@ -143,6 +143,6 @@ class _Builder:
                 "in its bags. Use a narrower or smaller graph, or solve(instance, 'milp'), which needs none."
             )
         index = len(self.nodes)
-        first = children[0]._first if children else index
+        first = children[0].first if children else index
         self.nodes.append(Node(self.owner, index, kind, bag, children, vertex, first))
         return self.nodes[-1]

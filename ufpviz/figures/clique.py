@@ -41,11 +41,11 @@ def check_size(reduction: MulticoloredClique) -> None:
 
 
 def sketch_clique(reduction: MulticoloredClique, solution: Solution, profile: bool = True) -> Sketch:
-    graph, count = reduction._graph, len(reduction.instance.graph)
+    graph, count = reduction.numbered, len(reduction.instance.graph)
     color: dict[int, int] = dict(graph.nodes(data="color"))
     k = max(color.values(), default=0)
     # A task of demand 0 earns nothing, so a solver may take it for any vertex.
-    roles = [reduction._roles[z] for z in solution.routes if reduction._roles[z].demand]
+    roles = [reduction.roles[z] for z in solution.routes if reduction.roles[z].demand]
     names, key = _names(reduction)
 
     ring = max(11.5, 1.25 * (len(graph) + k / 2))
@@ -89,7 +89,7 @@ def _names(reduction: MulticoloredClique) -> tuple[list[str], str]:
     if reduction.colors != tuple(range(1, len(reduction.colors) + 1)):
         meanings += [f"{subscript('V', i)} = {label(c)}" for i, c in enumerate(reduction.colors, start=1)]
     key = here_is(meanings)
-    if len(reduction._graph) > len(names):
+    if len(reduction.numbered) > len(names):
         return [*names, PADDING], f" The vertex {PADDING} is added to make the number of colours even.{key}"
     return names, key
 
@@ -103,7 +103,7 @@ def _colored_graph(
     ring: float,
 ) -> None:
     """The vertices go clockwise round a ring, with a space after each class."""
-    graph = reduction._graph
+    graph = reduction.numbered
     color = dict(graph.nodes(data="color"))
     slots = len(graph) + max(color.values(), default=0) / 2
 

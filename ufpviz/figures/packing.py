@@ -40,7 +40,7 @@ def check_size(reduction: BinPacking | Knapsack) -> None:
 
 
 def sketch_bins(reduction: BinPacking, solution: Solution) -> Sketch:
-    bins = dict(zip(reduction.middles, reduction._bins(solution.routes), strict=True))
+    bins = dict(zip(reduction.middles, reduction.contents(solution.routes), strict=True))
     sketch = _sketch(reduction.instance, bins, reduction.capacity, through=True)
     count = len(reduction.instance.tasks)
     if solution.meets_target:

@@ -33,7 +33,7 @@ def best_routing(reduction: Reduction) -> Solution:
 def draw_reduction(reduction: Reduction, routing: Routing | None, caption: bool) -> Figure:
     check_size, sketch = DRAWINGS[type(reduction)]
     check_size(reduction)
-    solution = best_routing(reduction) if routing is None else reduction._solution(routing)
+    solution = best_routing(reduction) if routing is None else reduction.checked(routing)
     return paint(sketch(reduction, solution), caption)
 
 

@@ -31,7 +31,7 @@ class Reduction:
 
         return bundle(self)
 
-    def _solution(self, routing: Routing) -> Solution:
+    def checked(self, routing: Routing) -> Solution:
         """`routing` as a solution, once it is known to be one of this instance."""
         if isinstance(routing, Solution):
             if routing.instance.tasks != self.instance.tasks:
@@ -51,7 +51,7 @@ class Reduction:
 
     def _winning_routes(self, routing: Routing) -> Routes | None:
         """The routes, if they reach the profit target."""
-        solution = self._solution(routing)
+        solution = self.checked(routing)
         return solution.routes if solution.profit >= (self.instance.profit_target or 0) else None
 
     def __repr__(self) -> str:

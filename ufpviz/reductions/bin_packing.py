@@ -28,14 +28,14 @@ class BinPacking(Reduction):
             raise InputError(f"The packing has too many bins: {len(bins)}. Use at most {len(self.middles)}.")
         item_numbers([item for items in bins for item in items], len(self.instance.tasks))
         filled = zip(bins, self.middles, strict=False)
-        return self._solution({int(item): ["s", middle, "t"] for items, middle in filled for item in items})
+        return self.checked({int(item): ["s", middle, "t"] for items, middle in filled for item in items})
 
     def decode(self, solution: Routing) -> list[list[int]] | None:
         """Each bin's item numbers, or None if `solution` leaves an item out."""
         routes = self._winning_routes(solution)
-        return None if routes is None else self._bins(routes)
+        return None if routes is None else self.contents(routes)
 
-    def _bins(self, routes: Routes) -> list[list[int]]:
+    def contents(self, routes: Routes) -> list[list[int]]:
         bins: dict[object, list[int]] = {middle: [] for middle in self.middles}
         for item, (_, middle, _) in sorted(routes.items()):
             bins[middle].append(item)

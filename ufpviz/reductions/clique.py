@@ -33,8 +33,8 @@ class MulticoloredClique(Reduction):
 
     vertices: tuple[Vertex, ...]
     colors: tuple[Hashable, ...]
-    _graph: nx.Graph  # on the positions 0 … n − 1, each with its "color" from 1, padding included
-    _roles: tuple[Role, ...]  # one for each task
+    numbered: nx.Graph  # on the positions 0 … n − 1, each with its "color" from 1, padding included
+    roles: tuple[Role, ...]  # one for each task
 
     def encode(self, vertices: Iterable[Vertex]) -> Solution:
         """The routing for a choice of at most one vertex of each colour. Only a clique reaches τ."""
@@ -44,12 +44,12 @@ class MulticoloredClique(Reduction):
             if vertex not in self.vertices:
                 raise InputError(f"{vertex!r} is not a vertex of the graph.{nearest(vertex, position)}")
             j = position[vertex]
-            if (other := picked.setdefault(self._graph.nodes[j]["color"], j)) != j:
+            if (other := picked.setdefault(self.numbered.nodes[j]["color"], j)) != j:
                 raise InputError(f"{self.vertices[other]!r} and {vertex!r} have one colour. Leave one out.")
-        chosen = {*picked.values(), *range(len(self.vertices), len(self._graph))}
+        chosen = {*picked.values(), *range(len(self.vertices), len(self.numbered))}
         path = list(self.instance.graph)
-        return self._solution(
-            {z: path[r.left : r.right + 1] for z, r in enumerate(self._roles) if chosen.issuperset(r.owners)}
+        return self.checked(
+            {z: path[r.left : r.right + 1] for z, r in enumerate(self.roles) if chosen.issuperset(r.owners)}
         )
 
     def decode(self, solution: Routing) -> list[Vertex] | None:
@@ -57,7 +57,7 @@ class MulticoloredClique(Reduction):
         routes = self._winning_routes(solution)
         if routes is None:
             return None
-        chosen = {self._roles[z].owners[0] for z in routes if self._roles[z].kind == "vertex"}
+        chosen = {self.roles[z].owners[0] for z in routes if self.roles[z].kind == "vertex"}
         return [vertex for j, vertex in enumerate(self.vertices) if j in chosen]
 
 

@@ -18,7 +18,7 @@ class DisjointPaths(Reduction):
 
     def encode(self, paths: Iterable[Sequence[Vertex]]) -> Solution:
         """The routing with these paths, in the order of the pairs."""
-        return self._solution(
+        return self.checked(
             {i: listed(path, "each path") for i, path in enumerate(listed(paths, "the paths"))}
         )
 

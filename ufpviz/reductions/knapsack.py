@@ -16,11 +16,11 @@ class Knapsack(Reduction):
 
     def encode(self, items: Iterable[int]) -> Solution:
         """The routing that takes these item numbers."""
-        return self._solution({item: ["s", "t"] for item in item_numbers(items, len(self.instance.tasks))})
+        return self.checked({item: ["s", "t"] for item in item_numbers(items, len(self.instance.tasks))})
 
     def decode(self, solution: Routing) -> list[int]:
         """The numbers of the chosen items."""
-        return sorted(self._solution(solution).routes)
+        return sorted(self.checked(solution).routes)
 
 
 def from_knapsack(weights: Iterable[int], values: Iterable[int], capacity: int) -> Knapsack:

@@ -34,7 +34,7 @@ def tree_scene(decomposition: Decomposition, fold: bool = True) -> Tree:
                 "bag": bag,
                 "label": shortened(" ".join(shorts[v] for v in bag), 20) or "∅",
                 "children": [child.index for child in node.children],
-                "first": node._first,
+                "first": node.first,
                 "slot": len(slots) - 1,
                 "title": _title(node),
             }
