@@ -227,12 +227,22 @@ def test_routes_do_not_depend_on_the_hash_seed_and_nothing_is_drawn():
     assert len(outputs) == 1
 
 
-def test_the_programs_and_brute_force_need_networkx_alone():
+def test_all_methods_but_milp_need_networkx_alone():
     script = (
         "import sys\n"
         "sys.modules.update(numpy=None, highspy=None, tqdm=None)\n"
         "import ufpviz\n"
-        "print([ufpviz.solve(ufpviz.example('abilene'), m).profit for m in ('xp', 'fpt', 'brute')])"
+        "print([ufpviz.solve(ufpviz.example('abilene'), m).profit for m in ufpviz.solvers.METHODS if m != 'milp'])"
     )
     printed = subprocess.check_output([sys.executable, "-c", script], stderr=subprocess.STDOUT, text=True)
-    assert printed.strip() == str([OPTIMA["abilene"]] * 3)
+    assert printed.strip() == str([OPTIMA["abilene"]] * 5)
+
+
+def test_without_numpy_small_instances_are_solved_and_large_ones_refused(monkeypatch):
+    instances = [*map(case, OPTIMA), *(random_instance(seed, tasks=7) for seed in range(150))]
+    instances += [ufpviz.example(name) for name in ufpviz.examples()] + [strip(2, 30, 2, 3, 2, seed=0)]
+    expected = [optimum(instance, "auto") for instance in instances]
+    monkeypatch.setattr("ufpviz.solvers.paths.HAS_NUMPY", False)
+    assert [optimum(instance, "auto") for instance in instances] == expected
+    with pytest.raises(LimitError, match="without NumPy"):
+        solve(with_tasks(nx.complete_graph(7), 3, 3, 3, seed=0))

@@ -28,8 +28,12 @@ def _program(search: Search) -> None:
 
 
 def _solver(method: str) -> Callable[[Search], None]:
-    """Imported on first use, so that xp, fpt and brute need neither NumPy nor HiGHS."""
-    return _program if method in PROGRAMS else getattr(import_module(f"{__name__}.{method}"), method)
+    """Imported on first use, so that NumPy is loaded only for the methods that gain by it."""
+    if method in PROGRAMS:
+        return _program
+    if method in ("auto", "fast") and not import_module(f"{__name__}.paths").HAS_NUMPY:
+        method = "plain"
+    return getattr(import_module(f"{__name__}.{method}"), method)
 
 
 def solve(instance: Instance, method: str = "auto", *, time_limit: float | None = None) -> Solution:
