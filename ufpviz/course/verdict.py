@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any
 
+from ufpviz.display import printable
 from ufpviz.dp.trace import Trace
 
 UNCALLED = "Give the checker the function itself: its name, with no brackets after it."
@@ -26,6 +27,8 @@ class Verdict:
     figure: Any = None
     trace: Trace | None = None
     step: int = 0  # where the player opens
+
+    __str__ = printable
 
     def __repr__(self) -> str:
         return self.message

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from ufpviz.decomposition import Node
+from ufpviz.display import printable
 from ufpviz.dp.tables import Table
 from ufpviz.problem import Routes
 
@@ -20,6 +21,8 @@ class Step:
 
     kind: ClassVar[str]
     node: Node | None
+
+    __str__ = printable
 
 
 @dataclass(frozen=True)

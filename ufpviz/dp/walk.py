@@ -8,7 +8,7 @@ from typing import Any
 
 from ufpviz.decomposition import Node
 from ufpviz.dp import steps
-from ufpviz.dp.program import Branching, Build, Candidate, Copy, KeepBest, Program, Prune
+from ufpviz.dp.program import Branching, Build, Copy, KeepBest, Program, Prune
 from ufpviz.dp.tables import Dropped, Fault, Record, Table
 from ufpviz.errors import LimitError
 from ufpviz.problem.budget import OutOfWork

@@ -22,21 +22,28 @@ def as_path(path: object) -> Path:
     return Path(os.path.expanduser(name))
 
 
+def is_read_only(file: Path) -> bool:
+    """Root may write anything, so the file's mode counts too."""
+    return file.is_file() and not (file.stat().st_mode & 0o222 and os.access(file, os.W_OK))
+
+
 @contextmanager
 def writing(path: FilePath) -> Iterator[BinaryIO]:
     """A binary file that replaces `path` only if the block ends without an error."""
     target = as_path(path).resolve()
     draft = target.parent / f".{uuid.uuid4().hex}.part"
+    fix = "Choose a folder that exists and can be written"
     try:
+        if is_read_only(target):  # replacing it would ask only its folder for leave
+            raise InputError(f"Cannot write {path}: it is read-only. Choose another name, or allow writing.")
         with draft.open("xb") as file:
             yield file
         if target.is_file():
             shutil.copymode(target, draft)
+        fix = "Close it if it is open in another program, or choose another name"
         draft.replace(target)
     except OSError as error:
-        raise InputError(
-            f"Cannot write {path}: {error.strerror}. Choose a folder that exists and can be written."
-        ) from None
+        raise InputError(f"Cannot write {path}: {error.strerror}. {fix}.") from None
     finally:
         with suppress(OSError):
             draft.unlink()

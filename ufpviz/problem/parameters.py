@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from ufpviz.display import printable
+
 
 class Parameters(NamedTuple):
     """tw as a lower and an upper bound, then Δ, c and ℓ. With no length bound, ℓ is |V| − 1."""
@@ -12,6 +14,9 @@ class Parameters(NamedTuple):
     max_degree: int
     max_capacity: int
     max_length: int
+
+    def __str__(self) -> str:
+        return printable(self)
 
     def __repr__(self) -> str:
         lower, upper = self.treewidth

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ufpviz.decomposition import Vertex
+from ufpviz.display import printable
 from ufpviz.errors import InputError, whole_number
 from ufpviz.problem import Instance, Routes, Solution, verify
 
@@ -19,6 +20,8 @@ class Reduction:
     """A problem and the flow `instance` made from it. As the last line of a cell it draws both."""
 
     instance: Instance
+
+    __str__ = printable
 
     def figure(self, solution: Routing | None = None, *, caption: bool = True) -> Any:
         """Both problems as a matplotlib figure, with `solution` marked. Without one, it is solved first."""
