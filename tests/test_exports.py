@@ -131,5 +131,6 @@ def test_copying_the_notebooks_overwrites_nothing(tmp_path):
     first, second, *_ = copy_notebooks(tmp_path / "course")
     first.write_text("my answers")
     second.unlink()
-    copy_notebooks(tmp_path / "course")
+    with pytest.warns(UserWarning, match=first.name):
+        copy_notebooks(tmp_path / "course")
     assert first.read_text() == "my answers" and second.is_file()

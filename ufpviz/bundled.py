@@ -2,13 +2,24 @@
 
 from __future__ import annotations
 
+import hashlib
+import json
 import os
+import warnings
+from contextlib import suppress
 from pathlib import Path
 
-from ufpviz.errors import one_of
+from ufpviz.errors import InputError, one_of
 from ufpviz.formats import load
-from ufpviz.formats.files import make_folder, write_text
+from ufpviz.formats.files import is_read_only, make_folder, write_text
 from ufpviz.problem import Instance
+from ufpviz.wording import series
+
+# The digests of the first release's notebooks, whose copies came with no ledger.
+_FIRST_RELEASE = (
+    "39f22e05bd9b 6a833a01e105 eccfddd4b91c 426f8b4dbe95 0c0cb1c9795f "
+    "44f480d2292d d7ebabacf7f8 71c68d10cd10 8861fcef1224 0ff4b92eba37"
+)
 
 
 def folder(name: str) -> Path:
@@ -38,9 +49,36 @@ def notebooks() -> list[Path]:
 
 
 def copy_notebooks(place: Path) -> list[Path]:
-    """Put into `place` the notebooks that are not there yet. Returns the paths of all."""
-    copies = [make_folder(place) / notebook.name for notebook in notebooks()]
-    for notebook, copy in zip(notebooks(), copies, strict=True):
-        if not os.path.lexists(copy):
+    """Put the notebooks into `place`, over older copies that the user has not changed. Returns all paths."""
+    ledger = make_folder(place) / ".ufpviz-copies"
+    noted = set((ledger.read_text("ascii", "replace") if ledger.is_file() else _FIRST_RELEASE).split())
+    current = {place / notebook.name: _digest(notebook) for notebook in notebooks()}
+    changed = []
+    for notebook, copy in zip(notebooks(), current, strict=True):
+        found = _digest(copy)
+        if found == current[copy]:
+            continue
+        if not os.path.lexists(copy) or (found in noted and not is_read_only(copy)):
             write_text(copy, notebook.read_text(encoding="utf-8"))
-    return copies
+        else:
+            changed.append(copy.name)
+    with suppress(InputError):  # a folder that is read-only can still be opened
+        write_text(ledger, "\n".join(sorted(noted.union(current.values()))) + "\n")
+    if changed:
+        warnings.warn(
+            f"Kept your own {series(changed)}. To get the current lesson, rename or delete your copy.",
+            stacklevel=2,
+        )
+    return list(current)
+
+
+def _digest(notebook: Path) -> str:
+    """Of what an author puts into its cells, which running it does not change. Empty if it cannot be read."""
+    with suppress(OSError, ValueError, LookupError, TypeError, AttributeError):
+        authored = []
+        for cell in json.loads(notebook.read_bytes())["cells"]:
+            tags, slide = cell["metadata"].get("tags", []), cell["metadata"].get("slideshow", {})
+            if text := "".join(cell["source"]):
+                authored += [cell["cell_type"], text, *tags, slide.get("slide_type", "")]
+        return hashlib.sha256(json.dumps(authored).encode()).hexdigest()[:12]
+    return ""

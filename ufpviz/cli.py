@@ -98,7 +98,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def lab(options: argparse.Namespace) -> None:
-    """Copy the notebooks to DIR, overwriting nothing, and open JupyterLab there. Other options go to JupyterLab."""
+    """Copy the notebooks to DIR, keeping those that you changed, and open JupyterLab, which gets other options."""
     from jupyterlab.labapp import LabApp
 
     place = Path(options.dir).expanduser().resolve()
