@@ -32,7 +32,7 @@ def test_the_site_works_offline(course, page, tmp_path, monkeypatch):
     page.goto(index.as_uri())
     assert page.locator("h2 a").count() == len(course) == 12
     page.get_by_role("link", name="five-minute tour").click()
-    player = page.frame_locator("iframe").first.locator(".ufpviz-player")
+    player = page.frame_locator('iframe[title="xp on abilene"]').locator(".ufpviz-player")
     player.press("End")
     expect(player).to_contain_text("profit 21")
     page.get_by_role("link", name="7. The landscape").click()

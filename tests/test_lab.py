@@ -52,7 +52,7 @@ def test_the_tour_plays_both_programs_and_survives_reopening(lab, window):
     run_all(window)
     count_cells = "window.jupyterapp.shell.currentWidget.content.widgets.length"
     cells = window.evaluate(count_cells)
-    for cell, algorithm in ((3, "xp"), (5, "fpt")):
+    for cell, algorithm in ((7, "xp"), (9, "fpt")):
         scroll_to_cell(window, cell)
         player = window.frame_locator(f'iframe[title="{algorithm} on abilene"]').locator(".ufpviz-player")
         player.locator(".narration").click()
@@ -69,7 +69,7 @@ def test_the_tour_plays_both_programs_and_survives_reopening(lab, window):
     window.evaluate("window.jupyterapp.commands.execute('docmanager:save')")
     window.evaluate("window.jupyterapp.shell.currentWidget.sessionContext.shutdown()")
     open_notebook(window, lab[0])
-    scroll_to_cell(window, 3)
+    scroll_to_cell(window, 7)
     player = window.frame_locator('iframe[title="xp on abilene"]').locator(".ufpviz-player")
     player.press("End")
     expect(player).to_contain_text("profit 21")

@@ -51,14 +51,22 @@ def profits(records):
     return [record.profit for record in records]
 
 
+def test_the_tour():
+    n = lesson(0)
+    assert [len(table) for table in trace(n.toy).tables] == [1, 1, 2, 2, 3, 1]
+    assert (len(n.abilene.graph), len(n.abilene.tasks)) == (11, 6)
+    assert any(node.kind == "join" for node in n.abilene.decomposition.nodes)
+
+
 def test_the_problem():
     n = lesson(1)
-    assert n.printed.startswith("Profit 7\n") and "overloaded" in n.printed
+    assert n.printed.startswith("Profit 7\n") and "'b'–'d' is overloaded: it carries 3 (z1, z3)" in n.printed
     assert ufpviz.solve(n.square).routes == {0: ["a", "b", "d"], 1: ["a", "c", "d"]}
     assert (optimum(n.square), optimum(n.square.replace(tasks=[("a", "d", 3, 100)]))) == (9, 0)
     assert nx.maximum_flow_value(n.graph, "a", "d") == 3
     assert (optimum(n.detour), optimum(n.detour.replace(max_length=3))) == (8, 5)
-    assert (optimum(n.abilene), len(n.abilene.tasks)) == (21, 6)
+    assert (optimum(n.nsfnet), n.greedy(n.nsfnet), len(n.nsfnet.tasks)) == (23, 23 - 4, 5)
+    assert ufpviz.reductions.from_disjoint_paths(n.ladder, [(0, 7), (2, 5)]).instance.profit_target == 2
     assert (n.greedy(n.trap), optimum(n.trap), len(ufpviz.solve(n.trap).routes)) == (9, 14, 4)
 
     assert optimum(n.square.replace(graph=n.wider)) == 13
