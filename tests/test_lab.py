@@ -7,6 +7,7 @@ import urllib.request
 import nbformat
 import pytest
 from browser import jupyterlab, open_notebook, run_all, scroll_to_cell
+from editing import EditorPage
 from playwright.sync_api import expect
 
 import ufpviz
@@ -97,22 +98,41 @@ ipywidgets.VBox([label, button, player])""",
     expect(window.locator(".widget-label").first).to_contain_text("7 <r")
 
 
-def test_an_edit_on_the_workbench_changes_the_optimum(lab, window):
-    run_cells(window, lab, "bench", "import ufpviz\nufpviz.workbench(ufpviz.example('join-cycle'))")
-    frame = window.frame_locator("iframe")
-    root, player = frame.locator(".ufpviz-editor"), frame.frame_locator("iframe").locator(".ufpviz-player")
-    expect(root).to_have_attribute("data-profit", "7")
-    frame.get_by_label("Edge s–a").press("Delete")
-    expect(root).to_have_attribute("data-profit", "3")
-    expect(player.locator("g.edge")).to_have_count(5)
-    player.press("End")
-    expect(player).to_contain_text("profit 3")
-    frame.get_by_role("button", name="Undo").click()
-    expect(root).to_have_attribute("data-profit", "7")
+def test_an_instance_drawn_on_the_workbench_reaches_its_optimum_and_python(lab, window):
+    source = """import ipywidgets, ufpviz
+bench, bound, label = ufpviz.workbench(), ipywidgets.IntText(4, description="Bound"), ipywidgets.Label()
+def tell(_):
+    label.value = f"{ufpviz.solve(bench.instance, 'brute').profit} at step {bench.player.step}"
+bench.observe(tell, "instance")
+bench.player.observe(tell, "step")
+bound.observe(lambda c: setattr(bench, "instance", bench.instance.replace(max_length=c.new)), "value")
+ipywidgets.VBox([ipywidgets.HBox([bound, label]), bench])"""
+    run_cells(window, lab, "bench", source)
+    editor, label = EditorPage(window.frame_locator("iframe")), window.locator(".widget-label").last
+    editor.earns(7)
+    editor.draw_triangle()
+    editor.earns(8)
+    editor.player.press("ArrowRight")
+    expect(label).to_have_text("8 at step 1")
+    window.get_by_label("Bound").fill("1")
+    window.get_by_label("Bound").press("Enter")
+    editor.earns(5)
+    editor.press("Undo")
+    editor.earns(8)
+    expect(label).to_have_text("8 at step 1")
+
     ufpviz.example("abilene").save(lab[1] / "mine.json")
-    frame.get_by_role("button", name="Open").click()
-    frame.get_by_label("Network or instance").set_input_files(lab[1] / "mine.json")
-    expect(root).to_have_attribute("data-profit", "21")
+    editor.upload(lab[1] / "mine.json")
+    editor.earns(21)
+    (lab[1] / "huge.csv").write_bytes(b"a,b,1\n" * 2_000_000)
+    editor.upload(lab[1] / "huge.csv")
+    expect(editor.message).to_contain_text("huge.csv is over 7 MB")
+    editor.press("Shrink")
+    expect(editor.message).to_contain_text("of 6 tasks")
+
+    window.evaluate("window.jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+    editor.press("Undo")
+    expect(editor.message).to_contain_text("The kernel has stopped")
 
 
 def test_a_chart_shows_offline_with_its_title_as_typed(lab, window):

@@ -2,6 +2,7 @@
 
 import base64
 import json
+from unittest import mock
 
 import networkx as nx
 import pytest
@@ -111,11 +112,35 @@ def test_the_program_and_the_root_can_be_chosen(bench):
     assert (run.algorithm, run.decomposition.root, bench.profit) == ("fpt", 4, 7)
 
 
+@pytest.mark.parametrize(
+    ("program", "optimum"),
+    [("independent set", "2"), ("dominating set", "2"), ("2-colouring", "none"), ("3-colouring", "0")],
+)
+def test_the_other_programs_on_a_cycle_of_five(program, optimum):
+    document = {"edges": [[v, (v + 1) % 5, 1] for v in range(5)], "tasks": [], "program": program}
+    shown = editor.answer({"document": document})
+    assert shown["figures"]["optimum"] == optimum
+    assert {label for _, label in shown["labels"]} <= {
+        tag["name"] for tag in shown["scene"]["graph"]["labels"]
+    }
+
+
+def test_an_interrupted_run_is_answered_and_changes_nothing(bench, monkeypatch):
+    monkeypatch.setattr(editor, "trace", mock.Mock(side_effect=KeyboardInterrupt))
+    with pytest.raises(KeyboardInterrupt):
+        bench.edit(program="fpt")
+    monkeypatch.undo()
+    assert bench.sent == [{"id": "1", "error": "The run was interrupted."}]
+    bench.widget.instance = bench.widget.instance.replace(max_length=3)
+    assert bench.widget.player.trace.algorithm == "xp"
+
+
 def test_a_decomposition_stays_for_as_long_as_it_fits(bench):
     given, edges = bench.shown["document"]["decomposition"], bench.shown["document"]["edges"]
     bench.edit(edges=edges[1:])
     assert bench.shown["document"]["decomposition"] == given
     bench.edit(edges=[*edges, ["s", "t", 1]])
+    assert "did not fit" in bench.shown["note"]
     assert "decomposition" not in bench.shown["document"] and bench.profit == 7
 
 
@@ -146,6 +171,7 @@ def test_uploads_and_saving(bench, tmp_path):
 
 def test_an_instance_too_large_to_watch_opens_and_can_be_shrunk():
     bench = Bench(ufpviz.generators.ring(8, capacity=500, tasks=60))
+    assert "The cause is the capacity c = 500" in bench.shown["note"]
     assert "Shrink" in bench.shown["note"] and bench.widget.player.layout.display == "none"
     assert "of 60 tasks" in bench.ask(shrink=True)
     assert bench.profit == ufpviz.solve(bench.widget.instance).profit > 0

@@ -10,13 +10,14 @@ import re
 import tempfile
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from ufpviz import programs
 from ufpviz.bundled import example, examples
 from ufpviz.decomposition import Vertex, decompose
+from ufpviz.dp.rules import Rules
 from ufpviz.dp.trace import Trace, trace
 from ufpviz.errors import InputError, InputWarning, LimitError, UfpError, one_of
 from ufpviz.formats import load
@@ -38,8 +39,8 @@ PROGRAMS: dict[str, Any] = {
     "fpt": "fpt",
     "independent set": programs.IndependentSet(),
     "dominating set": programs.DominatingSet(),
-    "2-coloring": programs.Coloring(2),
-    "3-coloring": programs.Coloring(3),
+    "2-colouring": programs.Coloring(2),
+    "3-colouring": programs.Coloring(3),
 }
 
 
@@ -76,7 +77,7 @@ def requested(request: Json) -> tuple[Instance, str, str]:
     if "example" in request:
         instance = example(request["example"])
         return instance, program, instance.description or ""
-    instance, note = _read(document), ""
+    instance, note = _read(document)
     if "upload" in request:
         instance, note = _uploaded(instance, **request["upload"])
     if "shrink" in request:
@@ -88,35 +89,42 @@ def requested(request: Json) -> tuple[Instance, str, str]:
 def watched(instance: Instance, program: str, note: str = "") -> tuple[Json, Trace | None]:
     """The answer that shows `instance`, and its run. One that is too large to watch has no run."""
     (lower, width), degree, capacity, length = instance.parameters()
-    figures = {"tw": width, "degree": degree, "capacity": capacity, "length": length}
-    ids = file_ids(instance)
-    shown: Json = {"document": document_of(instance, program), "note": note, "exactWidth": lower == width}
+    figures = _texts({"tw": width, "degree": degree, "capacity": capacity, "length": length})
+    ids, rules = file_ids(instance), PROGRAMS[program]
+    shown: Json = {
+        "document": document_of(instance, program),
+        "figures": figures,
+        "exactWidth": lower == width,
+    }
+    if isinstance(rules, Rules):
+        shown["about"] = " ".join(str(rules.__doc__).split())
     try:
         plain = instance.decomposition or decompose(instance.graph)
         bags = [[ids[vertex] for vertex in bag] for bag in plain.bags]
         shown["decomposition"] = {"bags": bags, "tree": plain.tree, "root": plain.root}
-        run = trace(instance, PROGRAMS[program], decomposition=plain, max_records=MAX_RECORDS)
+        run = trace(instance, rules, decomposition=plain, max_records=MAX_RECORDS)
     except LimitError as error:
-        cause = str(error).partition(" Try ")[0]
-        shown["note"] = f"{note} Too large to watch. {cause} Shrink it, lower ℓ, change the program, or undo."
-        return shown | {"figures": _texts(figures), "graph": graph_scene(instance, 480, 300)}, None
-    solution: Any = run.solution
+        # The error's own advice is for code.
+        cause = re.findall(r"(?:The cause|The bag|A nice decomposition) .*?\.", str(error))
+        note = " ".join(["Too large to watch.", *cause, "Try Shrink, another program, or Undo.", note])
+        return shown | {"note": note.strip(), "graph": graph_scene(instance, 480, 300)}, None
     if run.rules:
-        optimum = "none" if solution.value is None else solution.value
-        shown["labels"] = [[ids[v], str(label)] for v, label in (solution.labels or {}).items()]
+        optimum = "none" if run.solution.value is None else run.solution.value
+        shown["labels"] = [[ids[v], str(label)] for v, label in (run.solution.labels or {}).items()]
     else:
-        optimum = solution.profit
-        shown["routes"] = [[z, [ids[v] for v in route]] for z, route in solution.routes.items()]
-    figures |= {"optimum": optimum, "table": max(map(len, run.tables))}
-    return shown | {"figures": _texts(figures), "scene": scene_of(run)}, run
+        optimum = run.solution.profit
+        shown["routes"] = [[z, [ids[v] for v in route]] for z, route in run.solution.routes.items()]
+    figures |= _texts({"optimum": optimum, "table": max(map(len, run.tables))})
+    if plain.width > width:
+        note = note or f"The decomposition has width {plain.width}. For a narrower one, choose root: auto."
+    return shown | {"note": note, "scene": scene_of(run)}, run
 
 
 def document_of(instance: Instance, program: str) -> Json:
     """The instance file's data, with numbers as text: JavaScript's are not exact beyond 2⁵³."""
     ids = file_ids(instance)
-    if any(id is not vertex for vertex, id in ids.items()):
-        instance = instance.relabel(ids.__getitem__)
-    data = instance_to_data(instance)
+    renamed = any(id is not vertex for vertex, id in ids.items())
+    data = instance_to_data(instance.relabel(ids.get) if renamed else instance)
     for item in (data, *data["edges"], *data["tasks"]):
         numbers = ("capacity", "demand", "profit", "max_length", "profit_target")
         item.update(_texts({key: item[key] for key in numbers if item.get(key) is not None}))
@@ -139,7 +147,7 @@ def saved(instance: Instance, program: str, name: str, step: int = 0) -> Json:
             return {"name": name, "text": path.read_text(encoding="utf-8")}
     shown, run = watched(instance, program)
     if run is None:
-        raise LimitError(shown["note"].strip())
+        raise LimitError(shown["note"])
     return {"name": name, "text": page(scene_of(run), step=step)}
 
 
@@ -147,13 +155,15 @@ def _texts(numbers: Json) -> dict[str, str]:
     return {key: str(number) for key, number in numbers.items()}
 
 
-def _read(document: Any) -> Instance:
+def _read(document: Any) -> tuple[Instance, str]:
     """A decomposition stays for as long as it fits the graph."""
-    if isinstance(document, dict) and document.get("decomposition"):
-        with suppress(InputError):
-            return instance_from_data(document)
-        document = document | {"decomposition": None}
-    return instance_from_data(document)
+    if not isinstance(document, dict) or not document.get("decomposition"):
+        return instance_from_data(document), ""
+    try:
+        return instance_from_data(document), ""
+    except InputError:
+        plain = instance_from_data(document | {"decomposition": None})
+        return plain, "The decomposition did not fit this graph, so another was found."
 
 
 def _uploaded(

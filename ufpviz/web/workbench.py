@@ -47,10 +47,11 @@ class Workbench(anywidget.AnyWidget):
     def __init__(self, instance: Instance) -> None:
         check_instance(instance)
         super().__init__(_page=_editor_page())
-        self._program, self._shown, self._may_replace = "xp", instance, ""
+        self._program, self._may_replace = "xp", ""
+        self._shown: Instance | None = None
         self.player = Player(trace(editor.requested({})[0]))
         self.player.observe(self._follow_player, "step")
-        self._show(instance)
+        self.instance = instance
         self.on_msg(lambda _, request, __: self._reply(request))
 
     @traitlets.validate("instance")
@@ -61,7 +62,7 @@ class Workbench(anywidget.AnyWidget):
     @traitlets.observe("instance")
     def _follow(self, _: object) -> None:
         if self.instance is not self._shown:
-            self._show(self.instance)
+            self._show(self.instance, self._program, self.instance.description or "")
 
     @traitlets.observe("_step", "_row")
     def _follow_reader(self, _: object) -> None:
@@ -72,11 +73,11 @@ class Workbench(anywidget.AnyWidget):
     def _follow_player(self, _: object) -> None:
         self._step = self.player.step
 
-    def _show(self, instance: Instance, note: str = "", id: str | None = None) -> None:
-        shown, run = editor.watched(instance, self._program, note)
+    def _show(self, instance: Instance, program: str, note: str, id: str | None = None) -> None:
+        shown, run = editor.watched(instance, program, note)
         with self.hold_sync():
             self._answer, self._row = json.dumps(shown | {"id": id}, separators=(",", ":")), None
-        self._shown, self._may_replace = instance, ""
+        self._shown, self._program, self._may_replace = instance, program, ""
         self.player.layout.display = None if run else "none"
         if run:
             step, last = self.player.step, len(run.steps) - 1
@@ -89,15 +90,18 @@ class Workbench(anywidget.AnyWidget):
 
     def _reply(self, request: Json) -> None:
         try:
-            instance, self._program, note = editor.requested(request)
+            if "document" not in request:
+                request["document"] = editor.document_of(self.instance, self._program)
+            instance, program, note = editor.requested(request)
             if "save" in request:
-                file = editor.saved(instance, self._program, **request["save"])
+                file = editor.saved(instance, program, **request["save"])
                 return self.send({"id": request["id"]} | self._write(**file))
             # Vertices that JSON cannot carry, such as a grid's pairs, come back as their names.
             own = {id: vertex for vertex, id in editor.file_ids(self.instance).items() if id is not vertex}
-            self._show(instance.relabel(lambda id: own.get(id, id)) if own else instance, note, request["id"])
-        except Exception as error:
-            self.send({"id": request["id"], "error": str(error)})
+            instance = instance.relabel(lambda id: own.get(id, id)) if own else instance
+            self._show(instance, program, note, request["id"])
+        except BaseException as error:  # after an interrupt too, the page must hear back
+            self.send({"id": request["id"], "error": str(error) or "The run was interrupted."})
             if not isinstance(error, UfpError):
                 raise
 
@@ -107,7 +111,7 @@ class Workbench(anywidget.AnyWidget):
             return {"error": f"{name} exists. Save again to replace it, or choose another name."}
         write_text(name, text)
         self._may_replace = ""
-        return {"note": f"Saved as {name}."}
+        return {"note": f"Saved as {as_path(name).absolute()}."}
 
     def __repr__(self) -> str:
         return f"<Workbench on {self.instance!r}>"

@@ -27,7 +27,7 @@ export class EditBar {
     );
     const setLength = (/** @type {string} */ value) =>
       editor.edit(({ document }) => (document.max_length = value || null));
-    this.length = stepper("Length bound ℓ", setLength, "any");
+    this.length = stepper("Length bound ℓ", setLength, () => editor.shown.figures.length ?? "0");
     this.root = dropdown("Root bag", [], (root) =>
       editor.edit(({ document }) => {
         const { decomposition } = editor.shown;
@@ -42,7 +42,7 @@ export class EditBar {
     const action = (text, title, onclick) => html("button", { title, onclick }, text);
     this.element = html(
       "div",
-      { class: "bar" },
+      { class: "edit-bar" },
       html(
         "span",
         { class: "files" },
@@ -50,14 +50,16 @@ export class EditBar {
         action("New", "Start from a blank page", () => editor.clear()),
         action("Open", "Open a network or tasks from a file", () => open.showModal()),
         action("Save", "Save the instance or its player", () => save.showModal()),
-        action("Shrink", "Keep the best few tasks, in a coarser unit", () => editor.request({ shrink: true })),
+        action("Shrink", "Keep a few tasks that compete, and what they can use", () =>
+          editor.request({ shrink: true }),
+        ),
       ),
       html(
         "span",
         { class: "settings" },
         html("label", {}, html("small", {}, "program"), this.program),
         html("span", { title: "The most edges that a route may have. Empty it for any length." }, "ℓ", this.length),
-        html("label", {}, html("small", {}, "root"), this.root),
+        this.root,
       ),
       html("span", { class: "joined views" }, ...this.views),
       document.fullscreenEnabled ? button("⤢", "Editor in full screen", fullScreen) : "",
@@ -120,23 +122,27 @@ export class EditBar {
 
   saveDialog() {
     const { editor } = this;
-    const input = html("input", { value: "instance" });
-    /** @param {string} text @param {string} suffix */
-    const saver = (text, suffix) => {
-      const onclick = () => {
-        dialog.close();
-        const stem = input.value.trim().replace(/\.(json|html)$/i, "") || "instance";
-        const name = suffix === ".json" && stem.endsWith(".gr") ? stem : stem + suffix;
-        editor.request({ save: { name, step: editor.step } });
-      };
-      return html("button", { onclick }, `${text} (${suffix})`);
+    /** @param {string} suffix */
+    const save = (suffix) => {
+      dialog.close();
+      const stem = input.value.trim().replace(/\.(json|html)$/i, "") || "instance";
+      const name = suffix === ".json" && stem.endsWith(".gr") ? stem : stem + suffix;
+      editor.request({ save: { name, step: editor.player.step } });
     };
+    /** @param {KeyboardEvent} event */
+    const onkeydown = (event) => {
+      if (event.key !== "Enter") return;
+      event.preventDefault(); // or the key would press the button that gets the focus back
+      save(".json");
+    };
+    /** @type {HTMLInputElement} */
+    const input = html("input", { value: "instance", onkeydown });
     /** @type {HTMLDialogElement} */
     const dialog = this.dialog(
       "Save",
       html("label", {}, "File name", input),
-      saver("Instance", ".json"),
-      saver("Player", ".html"),
+      html("button", { onclick: () => save(".json") }, "Instance (.json)"),
+      html("button", { onclick: () => save(".html") }, "Player (.html)"),
     );
     return dialog;
   }
@@ -145,15 +151,9 @@ export class EditBar {
     const { editor } = this;
     const { program, max_length, decomposition } = editor.draft.document;
     const bags = (editor.shown.decomposition?.bags ?? []).slice(0, 500);
-    const names = bags.map(
-      (bag) =>
-        bag
-          .map((id) => editor.shortName(id))
-          .join(" ")
-          .slice(0, 40) || "∅",
-    );
+    const names = bags.map((bag) => `{${bag.map((id) => editor.shortName(id)).join(", ")}}`.slice(0, 50));
     redraw(this.root, String(names), () =>
-      ["automatic", ...names].map((name, i) => html("option", { value: i ? i - 1 : "" }, name)),
+      ["auto", ...names].map((name, i) => html("option", { value: i ? i - 1 : "" }, `root: ${name}`)),
     );
     this.root.value = String(decomposition?.root ?? "");
     this.program.value = program;

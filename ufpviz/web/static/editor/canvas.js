@@ -1,27 +1,13 @@
 // The graph that is drawn on. It shows the draft at once, and the optimum as soon as Python has it.
 import { html, set, svg } from "../dom.js";
 import { GraphView } from "../graph.js";
-import { addVertex, moveVertex, touches } from "./edits.js";
+import { addEdge, addVertex, moveVertex } from "./edits.js";
+import { layOut } from "./layout.js";
 
 const MOST_DRAWN = 2000; // vertices
-const MOST_TAGGED = 30; // tasks
 const DRAG_PIXELS = 6; // a finger wobbles
 /** @type {Record<string, number[]>} */
 const NUDGES = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
-
-/**
- * The direction from `at` that keeps farthest from the `others`, and downwards if it can.
- * @param {Point} at
- * @param {Point[]} others
- */
-function openSide(at, others) {
-  const turns = others.map(({ x, y }) => Math.atan2(x - at.x, y - at.y));
-  /** @param {number} side */
-  const crowding = (side) => Math.max(0.3, ...turns.map((turn) => Math.cos(turn - side)));
-  const sides = [0, 4, 2, 6, 1, 7, 3, 5].map((eighth) => (eighth * Math.PI) / 4);
-  const best = sides.reduce((a, b) => (crowding(b) < crowding(a) - 0.01 ? b : a));
-  return { x: Math.sin(best), y: Math.cos(best) };
-}
 
 export class DrawingBoard {
   /** @type {{id?: Id, edge?: Picked, x: number, y: number, place?: Point} | null} The press under way. */
@@ -35,7 +21,7 @@ export class DrawingBoard {
     this.thread = svg("line", { class: "thread" });
     /** @type {HTMLElement} */
     this.element = html("div", {
-      class: "board",
+      class: "drawing",
       role: "group",
       tabindex: 0,
       "aria-label": "The graph. Enter adds a vertex.",
@@ -87,15 +73,24 @@ export class DrawingBoard {
 
   /** @param {PointerEvent} event */
   up(event) {
-    const { press, editor } = this;
+    const { press } = this;
     if (!press) return;
     const { id, edge, place } = press;
-    const [other, more] = this.pickedAt(document.elementFromPoint(event.x, event.y));
+    const onto = this.pickedAt(document.elementFromPoint(event.x, event.y));
     this.press = null;
     if (!place) this.activate(edge ?? (id === undefined ? [] : [id]), this.placeOf(event));
-    else if (id !== undefined && editor.tool === "vertex") editor.edit((draft) => moveVertex(draft, id, place));
-    else if (id !== undefined && other !== undefined && more === undefined && other !== id) editor.connect(id, other);
+    else if (id !== undefined) this.drop(id, place, onto);
     this.release();
+  }
+
+  /** @param {Id} id The vertex where a drag began. @param {Point} place @param {Picked} onto */
+  drop(id, place, onto) {
+    const { editor } = this;
+    if (editor.tool === "vertex") editor.edit((draft) => moveVertex(draft, id, place));
+    else if (onto.length === 1 && onto[0] !== id) editor.connect(id, onto[0]);
+    else if (!onto.length && editor.tool === "edge") {
+      editor.edit((draft) => addEdge(draft, id, addVertex(draft, place)), []);
+    }
   }
 
   release() {
@@ -162,66 +157,17 @@ export class DrawingBoard {
     this.element.firstElementChild?.prepend(this.thread);
   }
 
-  /** @returns {Graph} The draft, as GraphView draws it. */
-  layOut() {
-    const { editor, press } = this;
-    const { document, places } = editor.draft;
-    const { width, height } = this.size;
-    const labelled = places.length <= 150;
-    const radius = labelled ? Math.min(Math.sqrt((width * height) / places.length) / 11 + 5, 16) : 3;
-    const vertices = document.vertices.map(({ id }, v) => {
-      const { x, y } = (editor.tool === "vertex" && press?.id === id && press.place) || places[v];
-      const short = editor.shortName(id);
-      const font = Math.min(0.9 * radius, (2.5 * radius) / short.length);
-      return { name: String(id), short, font, x: x * width, y: y * height, label: null };
-    });
-    const edges = document.edges.map(({ source, target, capacity }) => {
-      const [u, v] = [source, target].map((id) => editor.numberOf(id));
-      const [a, b] = [vertices[u], vertices[v]];
-      const [x, y] = [(a.x + b.x) / 2, (a.y + b.y) / 2];
-      // The load stands on the side that faces away from the middle.
-      const outward = (a.y - b.y) * (x - width / 2) + (b.x - a.x) * (y - height / 2 - 9) < 0 ? -1 : 1;
-      const scale = outward / (Math.hypot(b.x - a.x, b.y - a.y) || 1);
-      const label = {
-        x: x + (a.y - b.y) * scale * (14 + 6 * capacity.slice(-4).length),
-        y: y + (b.x - a.x) * scale * 14,
-      };
-      return { u, v, capacity, label: editor.isFlow && labelled ? label : null };
-    });
-    const tasks = editor.tagged();
-    const tags = (tasks.length > MOST_TAGGED || !labelled ? [] : vertices).flatMap((at, v) => {
-      const here = tasks.flatMap(({ ends }, task) => (ends.includes(v) ? [task] : []));
-      const walls = [at.x < 60 && { ...at, x: -1 }, at.x > width - 60 && { ...at, x: 2 * width }];
-      walls.push(at.y < 40 && { ...at, y: -1 }, at.y > height - 40 && { ...at, y: 2 * height });
-      const neighbours = edges
-        .filter((edge) => edge.u === v || edge.v === v)
-        .map((edge) => vertices[edge.u + edge.v - v]);
-      const side = openSide(at, [...neighbours, ...walls.filter((wall) => wall !== false)]);
-      const pitch = 13 + 7 * Math.max(...here.map((task) => tasks[task].name.length));
-      const half = (here.length * pitch) / 2;
-      const x = Math.min(Math.max(at.x + side.x * (radius + 4 + half), half), width - half);
-      const y = at.y + side.y * (radius + 12);
-      return here.map((task, i) => ({ task, x: x - half + (i + 0.5) * pitch, y, width: pitch - 2 }));
-    });
-    const look = { bound: "", radius, font: 12, labelled, allLoads: edges.length <= 24, labels: [] };
-    return { ...look, width, height, box: [0, 0, width, height], vertices, edges, tasks, tags };
-  }
-
   show() {
-    const { editor } = this;
+    const { editor, press } = this;
     const { vertices, edges } = editor.draft.document;
     if (vertices.length > MOST_DRAWN) return this.element.replaceChildren("Too many vertices to draw.");
     const focused = this.element.contains(document.activeElement) && this.pickedAt(document.activeElement);
-    const view = new GraphView(this.layOut());
-    const routes = new Map();
-    for (const [z, route] of editor.routes()) {
-      routes.set(
-        z,
-        route.slice(1).map((id, i) => edges.findIndex((edge) => touches(edge, [route[i], id]))),
-      );
-    }
-    const solved = editor.isFlow && editor.shown.scene;
-    view.show({ routes, leftOut: solved ? [...view.graph.tasks.keys()].filter((z) => !routes.has(z)) : [] });
+    const dragged = editor.tool === "vertex" && press?.place;
+    const places = editor.draft.places.map((place, v) => (dragged && press.id === vertices[v].id ? dragged : place));
+    const view = new GraphView(layOut(editor, places, this.size));
+    const routes = new Map(editor.routedEdges());
+    const leftOut = [...view.graph.tasks.keys()].filter((z) => editor.shown.routes && !routes.has(z));
+    view.show({ routes, leftOut, labels: editor.labels() });
     /** @param {Element} element @param {Picked} ids @param {string} name */
     const offer = (element, ids, name) => {
       const pressed = ids.length === editor.picked.length && ids.every((id) => editor.picked.includes(id));

@@ -1,45 +1,32 @@
 // The editor: a draft with its history, the talk with Python, and the player that follows.
-import { adoptTheme, html, set } from "../dom.js";
+import { adoptTheme, html, linkHighlights, set } from "../dom.js";
 import { download, EditBar } from "./bar.js";
 import { DrawingBoard } from "./canvas.js";
-import { pinPlaces, removePicked, touches } from "./edits.js";
+import { addEdge, pinPlaces, removePicked, touches } from "./edits.js";
+import { Follower } from "./follower.js";
 import { EditPanel } from "./panel.js";
 
 /** @type {Record<string, string>} */
 const TOOL_KEYS = { v: "vertex", e: "edge", t: "task" };
+const BLANK = { max_length: null, vertices: [], edges: [], tasks: [] };
 
-/**
- * The step of `scene` that is most like step `at` of `old`: the same work at the same bag, if there is one.
- * @param {Scene} old
- * @param {number} at
- * @param {Scene} scene
- */
-function samePlace(old, at, scene) {
-  /** @param {Scene} scene @param {Step} step */
-  const where = ({ tree, graph }, { node }) =>
-    node === null ? "" : `${tree.nodes[node].kind} ${tree.nodes[node].bag.map((v) => graph.vertices[v].name).sort()}`;
-  const [kind, place] = [old.steps[at].kind, where(old, old.steps[at])];
-  const likeness = scene.steps.map((step, i) => {
-    const apart = Math.abs(i / scene.steps.length - at / old.steps.length);
-    return 2 * Number(where(scene, step) === place) + Number(step.kind === kind) - apart;
-  });
-  return likeness.indexOf(Math.max(...likeness));
+/** @param {EditorRequest | null} request Whether it brings another instance, and so does not need this one. */
+function startsAfresh(request) {
+  return (request?.example ?? request?.document ?? request?.upload?.capacity) !== undefined;
 }
 
 export class Editor {
   tool = "vertex";
   /** @type {Picked} */
   picked = [];
-  step = 0;
-  playerIsReady = false;
+  /** @type {number | null} The task that is to get new ends. */
+  moving = null;
   /** @type {{request: EditorRequest, step?: number}[]} The first is with Python. */
   queue = [];
   /** @type {Map<Id, string>} */
   shortNames = new Map();
   /** @type {Map<Id, number>} */
   numbers = new Map();
-  /** @type {Scene | undefined} The one in the player. */
-  scene;
 
   /**
    * @param {First} first
@@ -55,13 +42,13 @@ export class Editor {
     this.board = new DrawingBoard(this);
     this.panel = new EditPanel(this);
     this.bar = new EditBar(this);
-    this.frame = html("iframe", { title: "The player", allow: "fullscreen", srcdoc: first.player });
-    const stage = html("div", { class: "stage" }, this.frame, html("p", {}, "There is no run to watch."));
+    this.player = new Follower(first.player, (row) => this.report(row));
     const heading = html("h1", { class: "unseen" }, "Draw an instance and watch it run");
-    this.root = html("div", { class: "ufpviz-editor" }, heading, this.bar.element, this.panel.element, stage);
+    const parts = [heading, this.bar.element, this.panel.element, this.player.element];
+    this.root = html("div", { class: "ufpviz-editor", role: "main" }, ...parts);
+    linkHighlights(this.panel.element);
     this.bar.showView("Edit");
     document.body.append(this.root);
-    addEventListener("message", (event) => this.hear(event));
     addEventListener("keydown", (event) => this.key(event));
     this.adopt(this.shown, {}, first.step);
   }
@@ -80,43 +67,37 @@ export class Editor {
     return this.shortNames.get(id) ?? [...String(id)].slice(0, 3).join("");
   }
 
-  /** @returns {Task[]} What is tagged on the board: the tasks, or else the labels of an optimum. */
-  tagged() {
-    const blank = { title: "", demand: "0", profit: "0", dashes: [] };
-    if (!this.isFlow) {
-      return (this.shown.scene?.graph.labels ?? []).map((tag) => {
-        const labelled = (this.shown.labels ?? []).filter(([, label]) => label === tag.name);
-        return { ...blank, ...tag, ends: labelled.map(([id]) => this.numberOf(id)) };
-      });
-    }
-    return this.draft.document.tasks.map(({ source, target, demand }, z) => {
+  /** @returns {Task[]} */
+  tasks() {
+    return (this.isFlow ? this.draft.document.tasks : []).map(({ source, target, demand, profit }, z) => {
       const [color, ink, dashes] = this.first.looks[z % this.first.looks.length];
-      return {
-        ...blank,
-        name: `z${z + 1}`,
-        ends: [this.numberOf(source), this.numberOf(target)],
-        demand,
-        color,
-        ink,
-        dashes,
-      };
+      /** @type {[number, number]} */
+      const ends = [this.numberOf(source), this.numberOf(target)];
+      return { name: `z${z + 1}`, title: "", ends, demand, profit, color, ink, dashes };
     });
   }
 
-  /** The last optimum's routes, but for those that an edit has cut since. */
-  routes() {
+  /** @returns {[task: number, edges: number[]][]} The last optimum, less the routes that an edit has cut since. */
+  routedEdges() {
     const { tasks, edges } = this.draft.document;
-    return (this.isFlow ? (this.shown.routes ?? []) : []).filter(
-      ([z, route]) =>
-        tasks[z] &&
-        touches(tasks[z], [route[0], route[route.length - 1]]) &&
-        route.slice(1).every((id, i) => edges.some((edge) => touches(edge, [route[i], id]))),
-    );
+    return (this.isFlow ? (this.shown.routes ?? []) : []).flatMap(([z, route]) => {
+      const path = route.slice(1).map((id, i) => edges.findIndex((edge) => touches(edge, [route[i], id])));
+      const holds = tasks[z] && touches(tasks[z], [route[0], route[path.length]]) && !path.includes(-1);
+      return holds ? [[z, path]] : [];
+    });
   }
 
-  /** @param {string} tool */
-  useTool(tool) {
+  /** @returns {[vertex: number, label: number][]} The last optimum of a program other than the paper's. */
+  labels() {
+    const names = this.shown.scene?.graph.labels.map(({ name }) => name) ?? [];
+    const kept = (this.isFlow ? [] : (this.shown.labels ?? [])).filter(([id]) => this.numbers.has(id));
+    return kept.map(([id, label]) => [this.numberOf(id), names.indexOf(label)]);
+  }
+
+  /** @param {string} tool @param {number | null} moving */
+  useTool(tool, moving = null) {
     this.tool = tool;
+    this.moving = moving;
     this.pick([]);
   }
 
@@ -129,11 +110,13 @@ export class Editor {
   /** @param {Id} source @param {Id} target */
   connect(source, target) {
     const ends = [source, target];
-    if (this.tool === "task") {
+    const { moving } = this;
+    if (moving !== null) this.edit(({ document }) => Object.assign(document.tasks[moving], { source, target }), []);
+    else if (this.tool === "task") {
       this.edit(({ document }) => document.tasks.push({ source, target, demand: "1", profit: "1" }), []);
       this.panel.tasks.scrollTop = this.panel.tasks.scrollHeight;
     } else if (this.draft.document.edges.some((edge) => touches(edge, ends))) this.pick(ends);
-    else this.edit(({ document }) => document.edges.push({ source, target, capacity: "1" }), ends);
+    else this.edit((draft) => addEdge(draft, source, target), ends);
   }
 
   /** @param {Picked} picked */
@@ -146,9 +129,7 @@ export class Editor {
   clear() {
     this.tool = "vertex";
     const { program } = this.draft.document;
-    this.edit((draft) =>
-      Object.assign(draft, { document: { program, max_length: null, vertices: [], edges: [], tasks: [] }, places: [] }),
-    );
+    this.edit((draft) => Object.assign(draft, { document: { ...BLANK, program }, places: [] }));
   }
 
   /** @param {(draft: Draft) => unknown} change */
@@ -177,9 +158,10 @@ export class Editor {
   /** @param {Draft} draft Show it, and have it run. Edits that come faster than the answers share one run. */
   propose(draft) {
     this.draft = draft;
+    this.moving = null;
     this.bar.example.value = "";
-    const last = this.queue.length > 1 && this.queue[this.queue.length - 1];
-    if (!last || Object.keys(last.request).length) this.request({});
+    this.queue = this.queue.filter(({ request }, i) => i === 0 || request.save);
+    this.request({});
     this.render();
   }
 
@@ -193,9 +175,9 @@ export class Editor {
     if (this.queue.push({ request, step }) > 1) return;
     for (; this.queue.length; this.queue.shift()) {
       const [{ request, step }, { draft }] = [this.queue[0], this];
-      const answer = await this.host
-        .ask({ document: draft.document, ...request })
-        .catch((error) => ({ error: error.message }));
+      const { program } = draft.document;
+      const document = startsAfresh(request) ? { ...BLANK, program } : draft.document;
+      const answer = await this.host.ask({ document, ...request }).catch((error) => ({ error: error.message }));
       // An answer about an older draft is of no use, and the newer one is in the queue.
       if (draft === this.draft || request.save) this.take(answer, request, step);
     }
@@ -210,13 +192,9 @@ export class Editor {
   take(answer, request, step) {
     const isEdit = request !== null && !Object.keys(request).length;
     if (answer.document) {
-      const afresh = request?.example || request?.document || request?.upload?.capacity !== undefined;
+      const shown = /** @type {Shown} */ (answer);
       if (!isEdit) this.remember();
-      return this.adopt(
-        /** @type {Shown} */ (answer),
-        afresh ? {} : this.shown.figures,
-        step ?? (afresh ? 0 : undefined),
-      );
+      return startsAfresh(request) ? this.adopt(shown, {}, step ?? 0) : this.adopt(shown, this.shown.figures);
     }
     // The edit stays, to be changed or undone, but the last run is not its own.
     if (isEdit) this.adopt({ document: this.draft.document, note: "", figures: {}, exactWidth: true }, {});
@@ -239,52 +217,23 @@ export class Editor {
       places = graph.vertices.map(({ x, y }) => ({ x: x / graph.width, y: y / graph.height }));
     }
     if (graph) this.shortNames = new Map(document.vertices.map(({ id }, v) => [id, graph.vertices[v].short]));
-    const sameGoal =
-      Boolean(shown.labels) === Boolean(this.shown.labels) &&
-      (!shown.labels || document.program === this.shown.document.program);
+    const comparable = shown.about === this.shown.about && document.vertices.length > 0;
     this.shown = shown;
     this.draft = { document, places };
-    if (scene) {
-      const last = scene.steps.length - 1;
-      this.step = Math.min(step ?? (this.scene ? samePlace(this.scene, this.step, scene) : 0), last);
-      this.scene = scene;
-      this.frame.contentWindow?.postMessage({ scene, goTo: this.step }, "*");
-    }
+    if (!document.tasks[this.moving ?? 0]) this.moving = null;
+    if (scene) this.player.show(scene, step);
     set(this.root, { "data-profit": shown.figures.optimum, "data-unwatched": !scene });
-    this.panel.showFigures(shown, sameGoal ? before : {});
+    const isExample = shown.note === document.description && this.first.examples.includes(document.name ?? "");
+    this.bar.example.value = (isExample && document.name) || "";
+    this.panel.showFigures(shown, comparable ? before : {});
     this.panel.say(shown.note, !scene);
     this.render();
-    this.host.changed?.({ document, step: this.step, row: null });
+    this.report(null);
   }
 
-  /** @param {MessageEvent} event From the player. */
-  hear({ source, data }) {
-    if (source !== this.frame.contentWindow) return;
-    if (data.ready) {
-      this.playerIsReady = true;
-      this.frame.contentWindow?.postMessage({ scene: this.scene, goTo: this.step }, "*");
-      return this.shareTheme();
-    }
-    if (!this.playerIsReady || !this.scene?.steps[data.step]) return;
-    this.step = data.step;
-    this.host.changed?.({ document: this.draft.document, ...data });
-  }
-
-  /** The player starts in the editor's theme, and its switch then serves both. */
-  shareTheme() {
-    const [own, players] = [document, this.frame.contentDocument].map((page) => page?.documentElement);
-    if (!own || !players) return;
-    players.dataset.theme = own.dataset.theme;
-    new MutationObserver(() => set(own, { "data-theme": players.dataset.theme })).observe(players, {
-      attributes: true,
-    });
-  }
-
-  /** @param {number} step */
-  goTo(step) {
-    if (step === this.step || !this.scene?.steps[step]) return;
-    this.step = step;
-    this.frame.contentWindow?.postMessage({ goTo: step }, "*");
+  /** @param {number | null} row */
+  report(row) {
+    this.host.changed?.({ document: this.draft.document, step: this.player.step, row });
   }
 
   /** @param {KeyboardEvent} event */
@@ -297,7 +246,7 @@ export class Editor {
       else return;
       event.preventDefault();
     } else if (event.altKey || /** @type {Element} */ (event.target).closest("input, select")) return;
-    else if (key === "escape") this.pick([]);
+    else if (key === "escape") this.useTool(this.tool);
     else if (TOOL_KEYS[key]) this.useTool(TOOL_KEYS[key]);
     else if (/^\d$/.test(key) && this.picked.length > 1) this.panel.focusField();
   }
@@ -334,6 +283,6 @@ export function startEditor(first, host) {
     /** @param {Answer} answer One that was not asked for. An edit on its way will replace it in Python too. */
     show: (answer) => editor.queue.some(({ request }) => !request.save) || editor.take(answer, null),
     /** @param {number} step */
-    goTo: (step) => editor.goTo(step),
+    goTo: (step) => editor.player.goTo(step),
   };
 }

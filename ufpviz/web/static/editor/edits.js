@@ -37,6 +37,12 @@ export function addVertex(draft, place) {
   while (taken.has(String(nth(n)))) n++;
   vertices.push({ id: nth(n) });
   moveVertex(draft, nth(n), place);
+  return nth(n);
+}
+
+/** @param {Draft} draft @param {Id} source @param {Id} target */
+export function addEdge({ document }, source, target) {
+  document.edges.push({ source, target, capacity: "1" });
 }
 
 /**

@@ -11,31 +11,41 @@ const FIGURES = [
   ["length", "ℓ", "length", "The most edges that a route may have"],
   ["table", "", "largest table", "The most records in one table"],
 ];
-/** @type {Record<string, string>} */
+const CLICK = matchMedia("(pointer: coarse)").matches ? "Tap" : "Click";
+/** @type {Record<string, [pointer: string, keyboard: string]>} */
 const HINTS = {
-  vertex: "Click a free spot to add a vertex, or drag one. Click a vertex or an edge to change it.",
-  edge: "Click two vertices in turn to join them, or drag from one to the other.",
-  task: "Click the vertex where a task starts, then the one where it ends.",
+  vertex: [
+    `${CLICK} a free spot to add a vertex, or drag one. ${CLICK} a vertex or an edge to change it.`,
+    "Enter adds a vertex. Tab to a vertex or an edge: Enter changes it, and arrows move a vertex.",
+  ],
+  edge: [
+    `${CLICK} two vertices to join them, or drag from one to the other, or to a free spot.`,
+    "Tab to one end of the edge and press Enter, then do so at the other.",
+  ],
+  task: [
+    `${CLICK} the vertex where the task starts, then the one where it ends.`,
+    "Tab to where the task starts and press Enter, then do so where it ends.",
+  ],
 };
 
 /**
  * A whole number between a minus and a plus. The keyboard has the arrow keys for those.
  * @param {string} label
  * @param {(value: string) => unknown} change
- * @param {string} empty What an empty field means, if it may be empty.
+ * @param {() => string} [unbounded] Lets the field be empty, and gives the number that this comes to.
  */
-export function stepper(label, change, empty = "") {
+export function stepper(label, change, unbounded) {
   const onchange = () => {
-    const valid = /^\d{1,100}$/.test(input.value) || (empty && !input.value && !input.validity.badInput);
+    const valid = /^\d{1,100}$/.test(input.value) || (unbounded && !input.value && !input.validity.badInput);
     input.setCustomValidity(valid ? "" : "Give a whole number, 0 or more.");
     if (input.reportValidity()) change(input.value);
   };
   /** @type {HTMLInputElement} */
   const input = html("input", { type: "number", min: 0, inputmode: "numeric", "aria-label": label, onchange });
-  input.placeholder = empty;
+  input.placeholder = unbounded ? "any" : "";
   const [less, more] = [-1n, 1n].map((by) => {
     const step = button(by < 0 ? "−" : "+", `${label}: one ${by < 0 ? "less" : "more"}`, () => {
-      const next = BigInt(input.defaultValue) + by;
+      const next = BigInt(input.defaultValue || (unbounded?.() ?? 0)) + by;
       if (next >= 0) change(String(next));
     });
     step.tabIndex = -1;
@@ -72,24 +82,25 @@ export class EditPanel {
       if (key === "Escape") editor.board.focus(editor.picked);
     });
     this.tasks = html("div", { class: "task-list", role: "group", "aria-label": "Tasks", tabindex: 0 });
-    this.message = html("div", { role: "status", tabindex: 0 });
-    this.stop = html("button", { class: "stop", onclick: () => editor.host.stop?.() }, "Stop");
+    this.message = html("div", { class: "message", role: "status", tabindex: 0 });
+    const stop = editor.host.stop ? html("button", { onclick: () => editor.host.stop?.() }, "Stop") : "";
     this.element = html(
       "div",
       { class: "desk" },
       this.figures,
-      html("div", { class: "tools" }, html("span", { class: "joined" }, ...this.tools), this.undo, this.redo),
+      html("div", { class: "edit-tools" }, html("span", { class: "joined" }, ...this.tools), this.undo, this.redo),
       editor.board.element,
+      html("div", { class: "waiting" }, "Waiting for Python…", stop),
       this.inspector,
-      this.tasks,
-      html("div", { class: "message" }, this.message, editor.host.stop ? this.stop : ""),
+      html("div", { class: "below" }, this.tasks, this.message),
     );
   }
 
   /** @param {string} text */
   say(text, bad = false) {
     say(this.message, text);
-    this.message.classList.toggle("bad", bad);
+    this.message.classList.toggle("refusal", bad);
+    this.message.classList.toggle("aside", text === this.editor.draft.document.description);
   }
 
   focusField() {
@@ -126,18 +137,18 @@ export class EditPanel {
 
   showPicked() {
     const { editor, inspector } = this;
-    const { picked, tool, isFlow } = editor;
+    const { picked, tool, moving, isFlow } = editor;
     const edgeIn = (/** @type {Draft} */ draft) => draft.document.edges.filter((edge) => touches(edge, picked))[0];
     const names = picked.map(String).join("–");
-    redraw(inspector, JSON.stringify([picked, tool, isFlow]), () => {
+    redraw(inspector, JSON.stringify([picked, tool, moving, isFlow]), () => {
       const remove = html("button", { class: "remove", onclick: () => editor.remove(picked) }, "Remove");
       if (picked.length > 1) {
         const capacity = stepper("Capacity", (value) => editor.edit((draft) => (edgeIn(draft).capacity = value)));
         return [html("b", {}, `Edge ${names}`), ...(isFlow ? ["capacity", capacity] : []), remove];
       }
-      if (!picked.length) return [html("small", {}, HINTS[tool])];
-      if (tool !== "vertex")
-        return [html("small", {}, `Now click where the ${tool} from `, html("b", {}, names), " ends.")];
+      const lead = moving === null ? "" : html("b", {}, `z${moving + 1}:`);
+      if (!picked.length) return [lead, ...HINTS[tool].map((hint) => html("small", { class: "hint" }, hint))];
+      if (tool !== "vertex") return [html("small", {}, `Now pick where the ${tool} from ${names} ends.`)];
       /** @type {HTMLInputElement} */
       const name = html("input", { "aria-label": "Name", autocapitalize: "off", onchange: () => this.rename(name) });
       return [html("b", {}, "Vertex"), name, remove];
@@ -163,23 +174,25 @@ export class EditPanel {
   showTasks() {
     const { editor } = this;
     const { tasks } = editor.draft.document;
-    const listed = editor.isFlow ? editor.tagged().slice(0, MOST_LISTED) : [];
+    const listed = editor.tasks().slice(0, MOST_LISTED);
     const focused = this.tasks.contains(document.activeElement);
-    redraw(this.tasks, `${tasks.length} ${editor.isFlow}`, () => {
-      if (!editor.isFlow) return [html("small", {}, "This program looks at the graph alone. The tags are an optimum.")];
+    const { about = "", routes } = editor.shown;
+    redraw(this.tasks, `${tasks.length} ${editor.isFlow} ${about}`, () => {
+      if (!editor.isFlow)
+        return [html("small", {}, `${about} The labels above are a best solution. Capacities and tasks play no part.`)];
       if (!tasks.length) return [html("small", {}, "No tasks yet. A task asks for a route between two vertices.")];
       const heads = ["task", "", "demand", "profit", ""].map((head) => html("small", {}, head));
       const more = tasks.length > MOST_LISTED ? html("small", {}, `and ${tasks.length - MOST_LISTED} more`) : "";
       return [html("div", { class: "heads" }, ...heads), ...listed.map((task, z) => this.taskRow(task, z)), more];
     });
     if (focused && !this.tasks.contains(document.activeElement)) this.tasks.focus();
-    const routed = new Map(editor.routes());
+    const routed = new Map(editor.routedEdges());
     this.tasks.querySelectorAll("[data-task]").forEach(({ children }, z) => {
       const { source, target, demand, profit } = tasks[z];
-      set(children[0], { title: `${source} → ${target} ${tasks[z].name ?? ""}` });
+      set(children[0], { title: `${tasks[z].name ?? "From"} ${source} → ${target}. ${CLICK} to pick new ends.` });
       say(children[0].children[1], ` ${editor.shortName(source)} → ${editor.shortName(target)}`);
-      say(children[1], routed.has(z) ? "✓ routed" : editor.shown.scene ? "left out" : "");
-      children[1].classList.toggle("routed", routed.has(z));
+      say(children[1], routed.has(z) ? "✓ routed" : routes ? "left out" : "");
+      children[1].classList.toggle("is-routed", routed.has(z));
       showValue(children[2], demand);
       showValue(children[3], profit);
     });
@@ -197,8 +210,8 @@ export class EditPanel {
     const tag = html("span", { class: "tag", style: `background:${color};color:${ink}` }, name);
     return html(
       "div",
-      { "data-task": z },
-      html("span", {}, tag, html("span")),
+      { "data-task": z, "data-key": `z${z}` },
+      html("button", { class: "plain", onclick: () => editor.useTool("task", z) }, tag, html("span")),
       html("small"),
       number("demand"),
       number("profit"),

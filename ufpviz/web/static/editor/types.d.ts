@@ -6,6 +6,8 @@ type Bags = { bags: Id[][]; tree: number[][]; root: number };
 /** An instance file's data, and the program to run on it. */
 interface InstanceFile {
   program: string;
+  name?: string;
+  description?: string;
   max_length: string | null;
   vertices: ({ id: Id } & Partial<Point>)[];
   edges: (Ends & { capacity: string })[];
@@ -39,6 +41,8 @@ interface Shown {
   scene?: Scene;
   graph?: Graph;
   routes?: [task: number, vertices: Id[]][];
+  /** What a program other than the paper's computes, and the labels of an optimum. */
+  about?: string;
   labels?: [vertex: Id, label: string][];
 }
 
