@@ -1,0 +1,67 @@
+"""The time from an edit to its run on screen in JupyterLab, against a matplotlib redraw. See docs/editor.md."""
+
+from __future__ import annotations
+
+import re
+import statistics
+import sys
+import tempfile
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from player import milliseconds, redraw
+
+import ufpviz
+
+sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
+from browser import chromium, jupyterlab, open_notebook, run_all
+
+# The player speaks once it has built the new run. A task set in the next frame runs after that is painted.
+EDIT = """async (root) => {
+  const [times, player] = [[], root.querySelector("iframe").contentWindow];
+  for (let turn = 0; turn < 10; turn++) {
+    await new Promise((resolve) => setTimeout(resolve, 150));
+    const [start, old] = [performance.now(), player.document.querySelector(".ufpviz-player")];
+    root.querySelector(`[aria-label="z1 profit: one ${turn % 2 ? "less" : "more"}"]`).click();
+    while (old.isConnected) await new Promise((resolve) => addEventListener("message", resolve, {once: true}));
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    times.push(performance.now() - start);
+  }
+  return times;
+}"""
+
+
+def measure(root: Any, name: str) -> None:
+    root.get_by_label("Example").select_option(name)
+    for program in ("xp", "fpt"):
+        root.get_by_label("Program", exact=True).select_option(program)
+        root.locator(":scope[data-profit]").wait_for()
+        # In turns, so that a drift in the machine's speed hits both alike.
+        rounds = [
+            (
+                milliseconds(partial(redraw, ufpviz.example(name).graph)),
+                statistics.median(root.evaluate(EDIT)),
+            )
+            for _ in range(2)
+        ]
+        drawing, edit = map(statistics.median, zip(*rounds, strict=True))
+        print(f"{name:16} {program:4} {edit:5.0f} ms {drawing:5.0f} ms {edit / drawing:5.2f}", flush=True)
+
+
+def main(names: list[str]) -> None:
+    with tempfile.TemporaryDirectory() as folder, jupyterlab(Path(folder)) as address, chromium() as browser:
+        cell = nbformat.v4.new_code_cell("import ufpviz\nufpviz.workbench()")
+        kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+        nbformat.write(nbformat.v4.new_notebook(cells=[cell], metadata=kernel), f"{folder}/course/edit.ipynb")
+        page = browser.new_page(viewport={"width": 1366, "height": 768})
+        open_notebook(page, re.sub(r"/lab\S*\?", "/lab/tree/edit.ipynb?", address))
+        run_all(page)
+        print("example, program, an edit, a redraw, and their ratio (at most 2 on the toys)")
+        for name in names:
+            measure(page.frame_locator("iframe").locator(".ufpviz-editor"), name)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:] or ufpviz.examples())
