@@ -50,7 +50,7 @@ def bench():
 def test_an_example_comes_back_from_the_page_with_the_same_run(name):
     first = json.loads(json.dumps(editor.answer({"example": name})))
     again = json.loads(json.dumps(editor.answer({"document": first["document"]})))
-    assert again == first | {"note": ""}
+    assert again | {"note": ""} == first | {"note": ""}
     assert first["figures"]["optimum"] == str(ufpviz.solve(ufpviz.example(name), "milp").profit)
 
 

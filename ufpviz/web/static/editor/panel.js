@@ -144,7 +144,11 @@ export class EditPanel {
       const remove = html("button", { class: "remove", onclick: () => editor.remove(picked) }, "Remove");
       if (picked.length > 1) {
         const capacity = stepper("Capacity", (value) => editor.edit((draft) => (edgeIn(draft).capacity = value)));
-        return [html("b", {}, `Edge ${names}`), ...(isFlow ? ["capacity", capacity] : []), remove];
+        return [
+          html("b", {}, `Edge ${picked.map((id) => editor.shortName(id)).join("–")}`),
+          ...(isFlow ? ["capacity", capacity] : []),
+          remove,
+        ];
       }
       const lead = moving === null ? "" : html("b", {}, `z${moving + 1}:`);
       if (!picked.length) return [lead, ...HINTS[tool].map((hint) => html("small", { class: "hint" }, hint))];
