@@ -25,6 +25,13 @@ def page(browser):
     assert not faults
 
 
+@pytest.fixture
+def player(page, tmp_path):
+    from driver import Driver  # traces its runs on import
+
+    return Driver(page, tmp_path)
+
+
 @pytest.fixture(scope="session")
 def course():
     """Each notebook with its outputs, run once for all the tests in the group 'course'."""

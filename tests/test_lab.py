@@ -92,7 +92,7 @@ ipywidgets.VBox([label, button, player])""",
     expect(player).to_have_attribute("data-step", "3")
     window.get_by_role("button", name="Drive").click()
     expect(player).to_have_attribute("data-step", "6")
-    player.locator("tr[data-pick] td").first.click()
+    player.locator(".result tr[data-pick] td").first.click()
     expect(window.locator(".widget-label").first).to_contain_text("6 <r1 at t4")
     player.press("ArrowRight")
     expect(window.locator(".widget-label").first).to_contain_text("7 <r")

@@ -6,70 +6,11 @@ from html import escape
 import networkx as nx
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from driver import ABILENE, BEST, CHECK, ENTER, JOIN, JOIN_CYCLE, SUPERSEDE, lanes
 from playwright.sync_api import expect
 from support import AWKWARD, OPTIMA, awkward_instance, case
 
 import ufpviz
-
-JOIN_CYCLE = ufpviz.trace(ufpviz.example("join-cycle"))
-JOIN = next(node for node in JOIN_CYCLE.decomposition.nodes if node.kind == "join")
-ENTER, CHECK, BEST, SUPERSEDE = [i for i, step in enumerate(JOIN_CYCLE.steps) if step.node is JOIN][:4]
-ABILENE = {algorithm: ufpviz.trace(ufpviz.example("abilene"), algorithm) for algorithm in ("xp", "fpt")}
-
-
-class Driver:
-    def __init__(self, page, folder):
-        self.page, self.folder, self.opened = page, folder, 0
-
-    def open(self, run=JOIN_CYCLE, step=0, **options):
-        self.opened += 1
-        path = self.folder / f"{self.opened}.html"
-        run.save(path, **options)
-        self.page.goto(f"{path.as_uri()}#step={step}")
-        self.page.wait_for_selector("main")
-
-    def press(self, *keys):
-        for key in keys:
-            self.page.keyboard.press(key)
-
-    def click(self, name):
-        self.page.get_by_role("button", name=name).first.click()
-
-    def texts(self, selector):
-        return self.page.locator(selector).all_text_contents()
-
-    def numbers(self, selector):
-        keys = self.page.locator(selector).evaluate_all("all => all.map(one => one.dataset.key)")
-        return {int(key[1:]) for key in keys}
-
-    def vertices(self, look):
-        return set(self.texts(f".vertex.{look} title"))
-
-    def routes(self, look="route"):
-        lanes = self.page.locator(f".lanes .{look}").evaluate_all("all => all.map(one => one.dataset.lane)")
-        return {tuple(map(int, lane.split()[:2])) for lane in lanes}
-
-    @property
-    def step(self):
-        return int(self.page.get_attribute(".ufpviz-player", "data-step"))
-
-    @property
-    def says(self):
-        return self.page.text_content(".narration")
-
-    @property
-    def selected(self):
-        return self.texts("tr.selected td")
-
-
-@pytest.fixture
-def player(page, tmp_path):
-    return Driver(page, tmp_path)
-
-
-def lanes(instance, edges_of):
-    edges = list(map(set, instance.graph.edges))
-    return {(z, edges.index(set(edge))) for z, used in edges_of.items() for edge in used}
 
 
 def test_keys_buttons_timeline_and_address_all_step(player):
@@ -119,14 +60,14 @@ def test_steps_by_node_by_candidate_by_jump_and_by_the_tree(player):
     player.press("Home", "s")
     assert player.step == SUPERSEDE
     player.press("Home")
-    player.page.click(f'.slot[data-node="{JOIN.index}"]')
+    player.page.click('[data-node="t9"]')
     assert player.step == SUPERSEDE
     player.page.get_by_label("Size of a step").select_option("candidate")
     seen = []
     while player.step == SUPERSEDE:
         player.click("Next step")
         seen.append(player.selected[0].strip(" ★"))
-    assert seen[:-1] == ["r1", "", *(f"r{i}" for i in range(2, 10))]
+    assert seen[:-1] == ["r1", "✕", *(f"r{i}" for i in range(2, 10))]
     player.page.get_by_label("Size of a step").select_option("node")
     player.click("Previous step")
     assert player.step == SUPERSEDE and "9 records" in player.says
@@ -162,6 +103,7 @@ def test_every_case_plays_to_its_optimum(player, name):
 
 def test_superseding_shows_the_winner_the_detour_and_the_jump_vertices(player):
     player.open(step=SUPERSEDE)
+    player.press("v")
     assert player.texts("tr.winner + tr.selected .fate") == ["✕ superseded by r1"]
     assert player.vertices("ringed") == {"a", "b"}
     cycle = lanes(JOIN_CYCLE.instance, {0: ["ax", "xb", "ay", "yb"]})
@@ -180,7 +122,7 @@ def test_a_rank_shows_the_paths_and_what_each_row_did(player):
     assert player.routes() | player.routes("option") == lanes(
         run.instance, {z: [edge for path in paths for edge in path]}
     )
-    assert player.texts("tr[data-pick] td.text") == ["skipped", "routed", "routed"]
+    assert player.texts("tr[data-pick] td.how") == ["skipped", "routed", "routed"]
     player.click("R₀")
     assert run.steps[player.step].table.place.rank == 0
 
@@ -191,13 +133,13 @@ def test_each_selected_record_is_drawn_and_read_aloud(player):
     for record in JOIN_CYCLE.table(JOIN):
         assert player.routes() == lanes(JOIN_CYCLE.instance, record.partial_solution())
         assert player.says.startswith(record.name) and "Λ" in player.says and "Θ" in player.says
-        assert f"Ω = {record.profit}" in player.says
+        assert re.search(rf"Ω = (\S+ \+ \S+ = )?{record.profit}\.", player.says)
         player.press("ArrowDown")
 
 
 def test_a_record_is_followed_to_a_leaf_and_back_and_on_to_its_heirs(player):
     player.open(step=SUPERSEDE)
-    player.press("ArrowDown")
+    player.press("v", "ArrowDown")
     record, depth = JOIN_CYCLE.table(JOIN)[1], 0
     while record.sources:
         player.page.locator("tr.selected .from button").last.click()
@@ -216,7 +158,8 @@ def test_the_funnel_opens_its_stages_and_admits_to_a_sample(player):
     player.open(step=SUPERSEDE)
     assert player.texts(".funnel") == ["20 pairs → 10 failed a check → 0 no better → 1 superseded → 9 kept"]
     player.click("10 failed a check")
-    assert set(player.texts("td.fate")) == {"✕ end left behind"} and player.vertices("ringed") <= {"x", "y"}
+    assert set(player.texts("[data-pick] .fate")) == {"✕ end left behind"}
+    assert player.vertices("ringed") <= {"x", "y"}
     assert player.page.get_attribute("table", "aria-rowcount") == "11" and player.vertices("ringed")
     run = ABILENE["xp"]
     checks = [i for i, step in enumerate(run.steps) if step.kind == "check"]
@@ -234,6 +177,7 @@ def test_sorting_and_filters(player):
     player.page.set_viewport_size({"width": 934, "height": 1100})
     player.open(step=SUPERSEDE)
     table = JOIN_CYCLE.table(JOIN)
+    player.press("v")
     player.click("9 kept")
     player.page.get_by_role("button", name="Ω profit").press("Enter")
     player.press("Enter")
@@ -247,6 +191,7 @@ def test_sorting_and_filters(player):
     player.page.get_by_label("Filter by edge").select_option(label="a–y")
     assert names() == {r.name for r in table if 0 in r.lengths and ("a", "y") in r.crossing}
     player.open(step=SUPERSEDE)
+    player.press("v")
     player.page.get_by_label("Filter by fate").select_option("star")
     best = JOIN_CYCLE.table(JOIN_CYCLE.decomposition.nodes[-1])[0]
     assert names() == {r.name for r in best.lineage() if r.place.node is JOIN}
@@ -268,10 +213,10 @@ def test_hovering_lights_a_thing_in_every_panel(player):
     assert player.texts("g.edge.lit title") == ["a–x, capacity 2"] and player.texts("td.lit")
     player.page.locator(".tasks div").first.hover()
     assert all(player.numbers(f"{where}.lit") == {0} for where in (".lanes ", "td .tag", ".end"))
-    player.page.hover(f'.slot[data-node="{JOIN.index}"]')
+    player.page.hover('[data-node="t9"]')
     assert player.vertices("lit") == {"a", "b"}
     player.page.hover('[data-vertex="2"] .short')
-    assert player.texts(".slot.lit text") == ["a x", "a x b"]
+    assert player.texts(".slot.lit .members") == ["a x", "a x b"]
 
 
 def test_predict_mode_asks_all_four_questions_and_gives_reasons(player):
@@ -282,20 +227,21 @@ def test_predict_mode_asks_all_four_questions_and_gives_reasons(player):
         player.click(edge)
     player.click("Check")
     assert "Right" in player.says
-    player.press("Enter", "ArrowRight")
-    assert "survive" in player.says and set(player.texts("td.fate, td.name")) == {""}
-    player.press("1", "ArrowRight", "ArrowRight")
-    assert player.step == BEST
-    player.press("ArrowRight", "ArrowRight")
+    player.open(step=11)
+    player.press("p", "ArrowRight")
+    assert "survive" in player.says and set(player.texts("[data-pick] :is(.fate, .name)")) == {""}
+    player.open(step=BEST)
+    player.press("p", "ArrowRight")
     assert "supersedes" in player.says
     player.press("2")
     assert re.search(
         "Not quite. The answer: r1. .*(no shorter|single edge|adds no edge|less than)", player.says
     )
-    player.press("Home", *["ArrowRight"] * 8)
-    assert "profit Ω" in player.says and player.texts("td.profit") == ["?"]
+    player.open(step=5)
+    player.press("p", "ArrowRight")
+    assert "profit Ω" in player.says and player.texts("[data-pick] .profit") == ["?"]
     player.click("1½")
-    assert "Right" in player.says and "half of z2's 3" in player.says
+    assert "Right" in player.says and "Ω = 0 + 1½ = 1½" in player.says
 
 
 def test_enter_answers_after_the_mouse_and_a_question_counts_once(player):
@@ -360,10 +306,11 @@ def test_axe_finds_nothing_serious(player, keys):
 
 def test_tab_reaches_every_control(player):
     player.open(step=SUPERSEDE)
-    for _ in range(45):
+    for _ in range(70):
         player.press("Tab")
         player.page.evaluate("document.activeElement.dataset.reached = 1")
-    missed = ":is(.toolbar, .footer, thead, .selected) :is(button, select, input):not([data-reached])"
+    controls = ":is(.toolbar, header, .footer, thead, .selected) :is(button, select, input)"
+    missed = f"{controls}:enabled:visible:not([data-reached])"
     assert player.texts(missed) == []
 
 

@@ -11,7 +11,7 @@ def test_the_saved_page_plays(name, tmp_path):
     ufpviz.trace(ufpviz.example("join-cycle")).save(tmp_path / "run.html")
     with engine(name) as window:
         window.open((tmp_path / "run.html").as_uri())
-        window.press("main", "s")
+        window.press("main", "s", "v")
         assert "superseded by r1" in window.find(".selected .fate").text
         window.press("main", "End")
         assert "profit 7" in window.find(".narration").text

@@ -186,9 +186,11 @@ class Sheets:
     def add(self, name: str, columns: list[Column], rows: list[Row]) -> int:
         for i, column in enumerate(columns):
             cells = {row["cells"][i] for row in rows} | STAND_INS.get(column["kind"], set())
-            widest = max(map(self.width, sorted(cells, key=len)[-30:]), default=0)
+            kept = {row["cells"][i] for row in rows if "reason" not in row}
+            widest, brief = self.widest(cells), self.width(column["brief"], head=True)
             column["width"] = round(max(widest, self.width(column["head"], head=True)) + PADDING)
-            column["narrow"] = round(max(widest, self.width(column["brief"], head=True)) + PADDING * 0.8)
+            column["narrow"] = round(max(widest, brief) + PADDING * 0.8)
+            column["slim"] = round(max(self.widest(kept), brief) + PADDING * 0.8)
             if column["kind"] == "edge" and cells <= {EMPTY}:
                 column["empty"] = True
         first = len(self.rows)
@@ -206,6 +208,9 @@ class Sheets:
             )
         )
         return len(self.sheets) - 1
+
+    def widest(self, cells: set[str]) -> float:
+        return max(map(self.width, sorted(cells, key=len)[-30:]), default=0)
 
     def width(self, cell: str, head: bool = False) -> float:
         return sum(piece.width(HEAD_FONT if head else FONT, head) for piece in pieces(cell, self.graph))

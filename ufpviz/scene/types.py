@@ -109,6 +109,7 @@ class Column(TypedDict):
     width: int
     brief: Sentence  # a shorter head
     narrow: int  # the width under that
+    slim: NotRequired[int]  # and with no dropped candidates, as when the table is a source
     edge: NotRequired[int]
     empty: NotRequired[bool]  # in every row, so it folds away
 

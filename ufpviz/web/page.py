@@ -27,7 +27,7 @@ TEMPLATE = """<!doctype html>
 def page(scene: Json, app: str = "host", **options: int | bool) -> str:
     """The page that starts static/`app`.js on `scene`."""
     script = f"{bundled(f'{app}.js')}\nstart({packed(scene)}, {json.dumps(options)});"
-    return html_page(scene["title"], script)
+    return html_page(scene["title"], script, (static("board.css") + static("layout.css")) * (app == "host"))
 
 
 def html_page(title: str, script: str, css: str = "", policy: str = OFFLINE) -> str:

@@ -1,35 +1,111 @@
-// Predict mode: one question, and the verdict on the reader's answer.
+// Predict mode: a question, the verdict on the reader's answer, and the score. Python has all the answers.
 import { html, rich } from "./dom.js";
 
-/**
- * @param {Graph} graph
- * @param {Question} question
- * @param {(right: boolean, reason: Sentence) => void} answered
- */
-export function questionForm(graph, { prompt, many, options }, answered) {
-  /** @type {Set<number>} */
-  const picked = new Set();
-  const check = () => {
-    const mistakes = options.filter(({ right }, i) => (many ? right !== picked.has(i) : !right && picked.has(i)));
+const HINTS = { one: "", many: " Pick all that apply.", pairs: "", rows: "" };
+
+export class Quiz {
+  /** @type {Map<number, boolean>} Whether the first answer at each step was right. */
+  score = new Map();
+
+  /** @param {import("./player.js").Player} player */
+  constructor(player) {
+    this.player = player;
+  }
+
+  get tally() {
+    return `${[...this.score.values()].filter(Boolean).length} of ${this.score.size}`;
+  }
+
+  /** @param {number} step */
+  ask(step) {
+    const { question } = this.player.scene.steps[step];
+    this.player.pause();
+    this.player.go(step, { question, row: question?.blanks[0]?.row ?? question?.rows[0] ?? null });
+  }
+
+  /** @param {number} i An option, or a choice for the open blank. */
+  choose(i) {
+    const { question, at, picks } = this.player.view;
+    if (question?.kind === "rows") {
+      const filled = { ...picks, [at]: question.blanks[at].choices[i] };
+      const next = question.blanks.findIndex((_, j) => !(j in filled));
+      return this.open(next < 0 ? at : next, filled);
+    }
+    const { [i]: picked, ...others } = picks;
+    this.player.update({ picks: picked ? others : { ...others, [i]: "✓" } });
+    if (question?.kind === "one") this.check();
+  }
+
+  /** @param {number} at A blank. */
+  open(at, picks = this.player.view.picks) {
+    this.player.update({ at, picks, row: this.player.view.question?.blanks[at].row });
+  }
+
+  check() {
+    const { question, picks, step } = this.player.view;
+    if (!question) return;
+    const { kind, options, blanks } = question;
+    const wrong = options.filter(({ right }, i) => (kind === "one" ? !right && i in picks : right !== i in picks));
+    const mistakes = [
+      ...wrong.flatMap(({ row, why }) => (kind === "pairs" && row !== undefined ? [{ row, why }] : [])),
+      ...blanks.filter(({ answer }, i) => picks[i] !== answer),
+    ];
+    const right = !wrong.length && !mistakes.length;
     const correct = options.filter(({ right }) => right);
-    const reasons = (mistakes.length ? mistakes : correct).map(({ why }) => why).join(" ");
-    const answer = correct.map(({ text }) => text).join(", ") || "none of them";
-    answered(!mistakes.length, `${mistakes.length || !reasons ? `The answer: ${answer}. ` : ""}${reasons}`);
-  };
-  const buttons = options.map(({ text }, i) => {
-    const onclick = () => {
-      if (!picked.delete(i)) picked.add(i);
-      if (many) choice.setAttribute("aria-pressed", String(picked.has(i)));
-      else check();
-    };
-    const state = { class: "choice", "aria-pressed": many && "false", title: `Key ${i + 1}`, onclick };
-    /** @type {HTMLElement} */
-    const choice = html("button", state, ...rich(graph, text));
-    return choice;
-  });
-  const submit = many ? [html("button", { class: "submit", onclick: check }, "Check")] : [];
-  return [
-    html("div", {}, html("b", {}, "Predict: "), prompt, many ? " Pick all that apply." : ""),
-    html("div", { class: "choices" }, ...buttons, ...submit),
-  ];
+    const reasons = (right ? correct : wrong).map(({ why }) => why).join(" ");
+    const answer = `The answer: ${correct.map(({ text }) => text).join(", ") || "none of them"}. `;
+    const cells = options.length + blanks.length;
+    const words = ["pairs", "rows"].includes(kind)
+      ? `${cells - mistakes.length} of ${cells} ${kind === "pairs" ? "pairs" : "cells"} are right.`
+      : (right && reasons ? "" : answer) + reasons;
+    if (!this.score.has(step)) this.score.set(step, right);
+    const review = { question, mistakes, verdict: `{b|${right ? "✓ Right." : "✕ Not quite."}} ${words}` };
+    const row = mistakes[0]?.row ?? question.rows[0] ?? this.player.scene.steps[step].select;
+    this.player.update({ question: null, picks: {}, at: 0, review, row });
+  }
+
+  /** @param {Question} question */
+  form({ kind, prompt, options, blanks }) {
+    const { scene, view } = this.player;
+    const texts = kind === "rows" ? blanks[view.at].choices : kind === "pairs" ? [] : options.map(({ text }) => text);
+    const choices = texts.map((text, i) => {
+      const pressed = kind === "rows" ? view.picks[view.at] === text : i in view.picks;
+      const state = { "aria-pressed": kind !== "one" && String(pressed), "data-choice": i, "data-focus": `choice${i}` };
+      return html("button", { class: "choice", title: `Key ${i + 1}`, ...state }, ...rich(scene.graph, text));
+    });
+    const unfilled = blanks.length - Object.keys(view.picks).length;
+    const submit = html("button", { class: "submit", disabled: unfilled > 0, onclick: () => this.check() }, "Check");
+    const progress = blanks.length ? html("small", {}, `cell ${view.at + 1} of ${blanks.length}`) : "";
+    return [
+      html("div", {}, html("b", {}, "Predict: "), ...rich(scene.graph, prompt + HINTS[kind])),
+      html("div", { class: "choices" }, ...choices, kind === "one" ? "" : submit, progress),
+    ];
+  }
+
+  /** @param {Review} review One mistake is told at a time. */
+  verdict({ verdict, mistakes }) {
+    const { player } = this;
+    const { at } = player.view;
+    const next = (at + 1) % mistakes.length;
+    const onclick = () => player.update({ at: next, row: mistakes[next].row });
+    const count = `Mistake ${at + 1} of ${mistakes.length}`;
+    return [
+      ...rich(player.scene.graph, `${verdict} ${mistakes[at]?.why ?? ""} `),
+      mistakes.length > 1 ? html("button", { "data-focus": "mistake", title: "Next", onclick }, `${count} ▸`) : "",
+      " ",
+      html("button", { class: "submit", onclick: () => player.move(1) }, "Continue"),
+    ];
+  }
+
+  /** The end of a run, with a way back to the questions that were missed. */
+  summary() {
+    const { steps, tree } = this.player.scene;
+    const missed = [...this.score].flatMap(([step, right]) => (right ? [] : [step]));
+    const links = missed.slice(0, 8).flatMap((step) => {
+      const { name } = tree.nodes[steps[step].node ?? 0];
+      return [" ", html("button", { class: "link", onclick: () => this.ask(step) }, name)];
+    });
+    const score = html("b", {}, `Your score: ${this.tally} right at the first try.`);
+    return html("div", { class: "score" }, score, missed.length ? " Try again at" : "", ...links);
+  }
 }

@@ -26,6 +26,11 @@ export function set(element, attributes) {
   }
 }
 
+/** @param {unknown[]} classes Those that are text make a class attribute. */
+export function looks(...classes) {
+  return classes.filter((name) => typeof name === "string" && name).join(" ");
+}
+
 /**
  * Set an element's text. Writing the same text again would still cost a layout.
  * @param {Element} element
@@ -48,6 +53,46 @@ export function redraw(element, key, build) {
   if (drawnFor.get(element) !== key) element.replaceChildren(...build().filter(Boolean));
   drawnFor.set(element, key);
 }
+
+/**
+ * The children of `parent`, once there are `count` of them.
+ * @param {Element} parent
+ * @param {number} count
+ * @param {() => Element} make
+ */
+export function resized(parent, count, make) {
+  for (let extra = parent.childElementCount - count; extra > 0; extra--) parent.lastElementChild?.remove();
+  for (let missing = count - parent.childElementCount; missing > 0; missing--) parent.append(make());
+  return [...parent.children];
+}
+
+/**
+ * Make these the children of `parent`. One that stays is not moved, so it keeps its scrolling and the focus.
+ * @param {Element} parent
+ * @param {(Element | false | null)[]} wanted
+ */
+export function arrange(parent, wanted) {
+  const children = wanted.filter((child) => child instanceof Element);
+  for (const child of [...parent.children]) if (!children.includes(child)) child.remove();
+  children.forEach((child, i) => {
+    if (parent.children[i] !== child) parent.insertBefore(child, parent.children[i] ?? null);
+  });
+}
+
+/**
+ * Follow the size of an element while it is shown, in `unit`s: the pixels of a page with 14 to the rem.
+ * @param {Element} element
+ * @param {(size: {width: number, height: number, unit: number}) => void} changed
+ */
+export function onResize(element, changed) {
+  new ResizeObserver(() => {
+    const unit = Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 14;
+    const { width, height } = element.getBoundingClientRect();
+    if (width) changed({ width: width / unit, height: height / unit, unit });
+  }).observe(element);
+}
+
+export const stillness = matchMedia("(prefers-reduced-motion: reduce)");
 
 /**
  * @template {keyof HTMLElementTagNameMap} K
@@ -106,7 +151,7 @@ export function edgeName(graph, edge) {
  * @param {Sentence} sentence
  */
 export function rich(graph, sentence) {
-  const parts = sentence.split(/\{([vseztrhb])(\d*)\|?([^}]*)\}/);
+  const parts = sentence.split(/\{([vseztrhblu])(\d*)\|?([^}]*)\}/);
   /** @type {(Node | string)[]} */
   const nodes = [parts[0]];
   for (let i = 1; i < parts.length; i += 4) {
@@ -124,12 +169,13 @@ export function rich(graph, sentence) {
 function token(graph, kind, n, text) {
   const key = { "data-key": kind + n };
   if (kind === "b") return html("b", {}, text);
+  if (kind === "u") return decodeURIComponent(text);
   if (kind === "r") return html("button", { class: "link", "data-row": n }, text);
   if (kind === "h") return html("button", { class: "link", "data-heirs": n }, text);
-  if (kind === "t") return html("button", { class: "link", "data-node": n, ...key }, `t${n + 1}`);
+  if (kind === "t") return html("button", { class: "link", "data-visit": n, ...key }, `t${n + 1}`);
   if (kind === "e") return html("span", { class: "whole", ...key }, edgeName(graph, n));
-  if (kind === "z") {
-    const { color, ink, name } = graph.tasks[n];
+  if (kind === "z" || kind === "l") {
+    const { color, ink, name } = (kind === "z" ? graph.tasks : graph.labels)[n];
     return html("span", { class: "tag", style: `background:${color};color:${ink}`, ...key }, name);
   }
   const { name, short } = graph.vertices[n];

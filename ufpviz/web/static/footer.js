@@ -1,18 +1,16 @@
 // Under the table: the funnel from candidates to kept records, and the filters.
-import { dropdown, edgeName, html, say } from "./dom.js";
+import { button, dropdown, edgeName, html, say, set } from "./dom.js";
+import { iconButton } from "./icons.js";
 
 /** @param {number} number */
 const grouped = (number) => number.toLocaleString("en");
 
 export class Footer {
-  /**
-   * @param {Scene} scene
-   * @param {(change: View["filter"]) => void} filterBy
-   */
-  constructor(scene, filterBy) {
+  /** @param {import("./player.js").Player} player */
+  constructor(player) {
+    const { scene } = player;
     const { graph } = scene;
-    this.scene = scene;
-    this.filterBy = filterBy;
+    this.player = player;
     this.funnel = html("div", { class: "funnel" });
     this.note = html("div", { class: "note" });
     const choices = {
@@ -20,12 +18,17 @@ export class Footer {
       edge: graph.edges.map((_, e) => [String(e), edgeName(graph, e)]),
       fate: [["kept", "kept"], ["star", "★ optimal"], ...Object.entries(scene.fates)],
     };
-    this.filters = Object.entries(choices).map(([name, options]) => ({
+    const offered = Object.entries(choices).filter(([name]) => graph.bound || name === "fate");
+    this.filters = offered.map(([name, options]) => ({
       name: /** @type {"task" | "edge" | "fate"} */ (name),
-      select: dropdown(`Filter by ${name}`, [["", name], ...options], (value) => filterBy({ [name]: value })),
+      select: dropdown(`Filter by ${name}`, [["", name], ...options], (value) => player.filterBy({ [name]: value })),
     }));
     const selects = this.filters.map(({ select }) => select);
-    this.element = html("div", { class: "footer" }, this.funnel, this.note, ...selects);
+    this.back = button("↩ Back", "Back from a link (Backspace)", () => player.goBack());
+    this.alone = iconButton("table", "The table alone, with all its columns (V)", () => player.toggle("alone"));
+    this.enlarge = iconButton("enlarge", "Enlarge the table", () => player.enlarge("table"));
+    const tools = html("div", { class: "filters" }, this.back, ...selects, this.alone, this.enlarge);
+    this.element = html("div", { class: "footer" }, this.funnel, this.note, tools);
   }
 
   /**
@@ -33,7 +36,11 @@ export class Footer {
    * @param {number[]} ids The rows that are listed.
    */
   show({ step: at, filter, question }, ids) {
-    const { rows, sheets, steps } = this.scene;
+    const { scene, model, settings, trail } = this.player;
+    const { rows, sheets, steps, fates } = scene;
+    set(this.back, { hidden: !trail.length });
+    set(this.alone, { "aria-pressed": String(settings.alone) });
+    set(this.enlarge, { "aria-pressed": String(settings.enlarged === "table") });
     const step = steps[at];
     const { candidates, stages, drops = {} } = sheets[step.sheet];
     this.element.classList.toggle("concealed", question !== null);
@@ -50,10 +57,12 @@ export class Footer {
      */
     const stage = (text, fate) => {
       const open = filter.fate === fate;
-      const onclick = () => this.filterBy({ fate: open ? "" : fate });
+      const onclick = () => this.player.filterBy({ fate: open ? "" : fate });
       const title = fate
         .split(" ")
-        .flatMap((reason) => (drops[reason] ? [`${grouped(drops[reason])} ${reason}`] : []))
+        .flatMap((reason) =>
+          drops[reason] ? [`${grouped(drops[reason])} ${fates[reason].replace(/ (than|by)$/, "")}`] : [],
+        )
         .join(", ");
       return html("button", { class: "link", "aria-pressed": String(open), "data-focus": fate, title, onclick }, text);
     };
@@ -63,12 +72,14 @@ export class Footer {
       ...done.map(({ label, reasons }) => stage(`${grouped(total(reasons))} ${label}`, reasons.join(" "))),
       step.later.length ? html("b", {}, `${size} left`) : html("b", {}, stage(`${size} kept`, "kept")),
     ];
-    this.funnel.replaceChildren(...(candidates ? [candidates, ...parts.flatMap((part) => [" → ", part])] : []));
+    this.funnel.replaceChildren(
+      ...(candidates && (step.inputs?.length ?? 0) < 2 ? [candidates, ...parts.flatMap((part) => [" → ", part])] : []),
+    );
 
     const reasons = filter.fate ? filter.fate.split(" ") : step.now;
     const sampled = ids.reduce((count, id) => count + (reasons.includes(rows[id].reason ?? "") ? 1 : 0), 0);
     let note = sampled < total(reasons) ? `showing ${grouped(sampled)} of ${grouped(total(reasons))} dropped` : "";
-    if (filter.source !== undefined) note = `from ${rows[filter.source].name} only (Esc for all)`;
+    if (filter.source !== undefined) note = `from ${model.nameOf(filter.source)} only (Esc for all)`;
     say(this.note, ids.length || !Object.values(filter).some(Boolean) ? note : "no row passes the filters");
   }
 }

@@ -1,4 +1,5 @@
 // Beat the optimum: the reader clicks routes onto the graph and watches the loads.
+import { Camera } from "./camera.js";
 import { adoptTheme, html, linkHighlights, rich, set } from "./dom.js";
 import { GraphView } from "./graph.js";
 import { taskLine } from "./side.js";
@@ -43,7 +44,9 @@ class Game {
       html("div", { class: "tasks" }, ...this.buttons),
       html("div", { class: "choices" }, html("button", { onclick: clear }, "Start again"), this.peek),
     );
-    const panels = html("div", { class: "panels" }, html("section", {}, this.view.element), side);
+    const { buttons } = new Camera(this.view.element, [0, 0, graph.width, graph.height]);
+    const picture = html("section", {}, html("header", {}, html("span"), ...buttons), this.view.element);
+    const panels = html("div", { class: "panels" }, picture, side);
     this.root = html(
       "main",
       { class: "ufpviz-game" },
@@ -104,7 +107,7 @@ class Game {
       element.setAttribute("aria-pressed", String(paths.has(z)));
     });
     this.peek.setAttribute("aria-pressed", String(peeking));
-    let next = "Pick a task on the right to route it, or a routed one to take it away.";
+    let next = "Pick a task to route it, or a routed one to take it away.";
     if (peeking) next = "This is one optimal routing. Press the button again for your own.";
     else if (task !== null) next = `Click the next vertex on the way of {z${task}} to {v${graph.tasks[task].ends[1]}}.`;
     else if (over.length) next = `{b|Over capacity:} ${over.map((e) => `{e${e}}`).join(", ")}. Take a task away.`;

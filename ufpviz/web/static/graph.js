@@ -1,6 +1,7 @@
-// The graph. It is built once, so that CSS can animate a change; views/paint.py is its twin for print.
+// The graph. It is built once, so that CSS can animate a change; drawing/ has its twin for print.
 import { edgeName, redraw, say, set, svg } from "./dom.js";
 
+const CROWD = 40; // edges; more get thinner bands
 const LEAST_RADIUS = 6; // of the bag among dots, and so the least width of routes
 
 /**
@@ -27,6 +28,27 @@ export function centred({ x, y }, size, text, kind = "") {
   return svg("text", { x, y: y + 0.36 * size, "font-size": size, class: kind }, text);
 }
 
+/** @param {Point} anchor The style of a mark that shrinks towards it when the graph is zoomed. */
+const around = ({ x, y }) => `transform-origin:${x}px ${y}px;`;
+
+/**
+ * @param {Point} at
+ * @param {Point} anchor
+ * @param {number} width
+ * @param {number} font
+ * @param {Tag} tag
+ * @param {Record<string, string>} attributes
+ */
+function pill(at, anchor, width, font, { name, color, ink }, attributes) {
+  const height = 1.4 * font;
+  return svg(
+    "g",
+    { style: `${around(anchor)}--task:${color};--on-task:${ink}`, ...attributes },
+    svg("rect", { x: at.x - width / 2, y: at.y - height / 2, width, height, rx: height / 2 }),
+    centred(at, font, name),
+  );
+}
+
 /** @param {bigint | string} number 2500000000 becomes 2.5G. */
 function compact(number) {
   const digits = String(number);
@@ -41,18 +63,27 @@ export class GraphView {
     const { radius } = graph;
     const font = graph.font - 1;
     this.graph = graph;
-    this.regions = svg("g", { "stroke-width": 3.3 * radius, "stroke-linecap": "round" });
+    this.regions = svg("g", { style: `--wide:${3.3 * radius}px`, "stroke-linecap": "round" });
+    this.halves = ["left", "right"].map((side, i) =>
+      svg("path", { class: `half ${side}`, style: `--wide:${(1.75 - 0.35 * i) * Math.max(radius, LEAST_RADIUS)}px` }),
+    );
+    this.badges = svg("g");
     this.beacons = svg("g", { class: "bag" });
     this.lanes = svg("g", { class: "lanes" });
     this.edges = graph.edges.map(({ capacity, label }, e) => {
       const line = beside(graph, e);
-      const load = centred(label ?? { x: 0, y: 0 }, font, "", "load");
+      const load = centred(label ?? { x: 0, y: 0 }, font, "", "load mark");
+      set(load, { style: around(label ?? { x: 0, y: 0 }) });
       const wire = svg("line", { ...line, class: "wire" });
       const group = svg(
         "g",
         { class: "edge", "data-key": `e${e}` },
-        svg("title", {}, `${edgeName(graph, e)}, capacity ${capacity}`),
-        svg("line", { ...line, class: "band", "stroke-width": radius }),
+        svg("title", {}, edgeName(graph, e) + (graph.bound && `, capacity ${capacity}`)),
+        svg("line", {
+          ...line,
+          class: "band",
+          style: `--wide:${graph.edges.length > CROWD ? 0.6 * radius : radius}px`,
+        }),
         wire,
         ...[-1, 1].map((side) => svg("line", { ...beside(graph, e, (side * radius) / 2), class: "fault" })),
       );
@@ -66,7 +97,7 @@ export class GraphView {
       });
       return svg(
         "g",
-        { class: "vertex", "data-vertex": v, "data-key": `v${v}`, "data-also": `b${v}` },
+        { class: "vertex mark", style: around(vertex), "data-vertex": v, "data-key": `v${v}`, "data-also": `b${v}` },
         svg("title", {}, vertex.name),
         svg("circle", { cx, cy, r: 1.3 * radius, class: "ring" }),
         svg("circle", { cx, cy, r: radius, class: "disc" }),
@@ -75,15 +106,11 @@ export class GraphView {
       );
     });
     this.tags = graph.tags.map(({ x, y, width, task }) => {
-      const { color, ink, name } = graph.tasks[task];
-      const [left, height] = [x - width / 2, 1.4 * font];
-      return svg(
-        "g",
-        { class: "end", "data-key": `z${task}`, style: `--task:${color};--on-task:${ink}` },
-        svg("rect", { x: left, y: y - height / 2, width, height, rx: height / 2 }),
-        centred({ x, y }, font, name),
-        svg("line", { x1: left, y1: y + 0.4 * font, x2: left + width, y2: y - 0.4 * font }),
-      );
+      const ends = graph.tasks[task].ends.map((v) => graph.vertices[v]);
+      const [end] = ends.sort((a, b) => Math.hypot(a.x - x, a.y - y) - Math.hypot(b.x - x, b.y - y));
+      const tag = pill({ x, y }, end, width, font, graph.tasks[task], { class: "end mark", "data-key": `z${task}` });
+      tag.append(svg("line", { x1: x - width / 2, y1: y + 0.4 * font, x2: x + width / 2, y2: y - 0.4 * font }));
+      return tag;
     });
     this.element = svg(
       "svg",
@@ -94,12 +121,14 @@ export class GraphView {
         "aria-label": "The graph",
       },
       this.regions,
+      ...this.halves,
       ...this.edges.map(({ group }) => group),
       ...(graph.labelled ? [] : this.vertices),
       this.lanes,
       ...this.edges.map(({ load }) => load),
       ...(graph.labelled ? this.vertices : [this.beacons]),
       ...this.tags,
+      this.badges,
     );
   }
 
@@ -109,10 +138,23 @@ export class GraphView {
    */
   show(marks) {
     const { graph } = this;
-    const { bag = [], pasts = [], band = [], badEdges = [], rings = [], leftOut = [] } = marks;
+    const {
+      bag = [],
+      pasts = [],
+      band = [],
+      badEdges = [],
+      rings = [],
+      leftOut = [],
+      halves = [],
+      labels = [],
+    } = marks;
     redraw(this.regions, pasts.map((past) => [...past]).join("|"), () =>
       pasts.map((past, side) => this.region(past, side)),
     );
+    this.halves.forEach((path, side) => {
+      set(path, { d: this.strokes((halves[side]?.edges ?? []).map((e) => graph.edges[e])) });
+    });
+    redraw(this.badges, String([...labels]), () => [...labels].map(([v, label]) => this.badge(v, label)));
     this.vertices.forEach((element, v) => {
       element.classList.toggle("bag", bag.includes(v));
       element.classList.toggle(
@@ -122,8 +164,8 @@ export class GraphView {
       element.classList.toggle("ringed", rings.includes(v));
     });
     const lifted = graph.labelled ? [] : bag.map((v) => graph.vertices[v]);
-    this.beacons.replaceChildren(
-      ...lifted.map(({ x, y }) => svg("circle", { cx: x, cy: y, r: LEAST_RADIUS, class: "disc" })),
+    redraw(this.beacons, String(bag), () =>
+      lifted.map(({ x, y }) => svg("circle", { cx: x, cy: y, r: LEAST_RADIUS, class: "disc" })),
     );
     this.tags.forEach((tag, i) => {
       tag.classList.toggle("left-out", leftOut.includes(graph.tags[i].task));
@@ -134,6 +176,10 @@ export class GraphView {
       let total = 0n;
       for (const [z, taken] of lanes[e]) total += taken ? BigInt(graph.tasks[z].demand) : 0n;
       group.classList.toggle("banded", band.includes(e));
+      group.classList.toggle(
+        "halved",
+        halves.some((half) => half?.edges.includes(e)),
+      );
       group.classList.toggle("bad", badEdges.includes(e));
       group.classList.toggle("used", lanes[e].size > 0);
       say(
@@ -151,12 +197,32 @@ export class GraphView {
    * @param {number} side
    */
   region(past, side) {
-    const { vertices, edges } = this.graph;
-    const inside = edges.filter(({ u, v }) => past.has(u) && past.has(v));
-    const strokes = [...inside, ...[...past].map((v) => ({ u: v, v }))].map(
-      ({ u, v }) => `M${vertices[u].x} ${vertices[u].y}L${vertices[v].x} ${vertices[v].y}`,
-    );
-    return svg("path", { d: strokes.join(""), class: side ? "other-region" : "region" });
+    const inside = this.graph.edges.filter(({ u, v }) => past.has(u) && past.has(v));
+    const d = this.strokes([...inside, ...[...past].map((v) => ({ u: v, v }))]);
+    return svg("path", { d, class: side ? "other-region" : "region" });
+  }
+
+  /** @param {{u: number, v: number}[]} edges */
+  strokes(edges) {
+    const { vertices } = this.graph;
+    return edges.map(({ u, v }) => `M${vertices[u].x} ${vertices[u].y}L${vertices[v].x} ${vertices[v].y}`).join("");
+  }
+
+  /**
+   * A vertex's label, beside it. Among dots, only its colour.
+   * @param {number} v
+   * @param {number} label
+   */
+  badge(v, label) {
+    const { vertices, labels, font, radius } = this.graph;
+    const { badge, x, y } = vertices[v];
+    const { name, color } = labels[label];
+    const keys = { "data-key": `l${label}`, "data-lights": `v${v}` };
+    if (!badge) return svg("circle", { cx: x, cy: y, r: radius, fill: color, ...keys });
+    return pill(badge, { x, y }, font * (0.9 + 0.52 * name.length), font - 1, labels[label], {
+      class: "end badge mark",
+      ...keys,
+    });
   }
 
   /**
@@ -173,7 +239,7 @@ export class GraphView {
     lanes.forEach((lane, e) => {
       const pitch = Math.max(graph.radius, LEAST_RADIUS) * Math.min(0.33, 1 / lane.size);
       // Under routes the wire is a pale bed, which sets them off from the band.
-      set(this.edges[e].wire, { "stroke-width": lane.size ? pitch * lane.size + 1 : 1.4 });
+      set(this.edges[e].wire, { style: lane.size ? `stroke-width:${pitch * lane.size + 1}` : "--wide:1.4px" });
       [...lane.keys()]
         .sort((a, b) => a - b)
         .forEach((z, i) => {

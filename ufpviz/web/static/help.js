@@ -10,37 +10,20 @@ const KEYS = [
   ["W", "go to the record that beat it"],
   ["Backspace", "back from a link"],
   ["J S R", "next join, superseding or rank"],
-  ["P", "predict mode; 1–7 and Enter answer"],
+  ["P", "predict mode; 1–9 and Enter answer"],
+  ["+ − B", "zoom the graph; follow the bag"],
+  ["V", "the table alone, or with its sources"],
   ["F T", "full screen; light or dark"],
   ["Esc", "clear the selection and the filters"],
 ];
-const SHARED = [
-  ["bag", "the vertices that separate past and future"],
-  ["past", "the vertices forgotten at or below the node"],
-  ["1/2", "an edge's load and its capacity"],
-  ["ℓ", "the most edges that a route may have"],
-  ["★", "a record that the optimum is built from"],
+const MARKS = [
+  ["t4·r2", "record r2 of the table at node t4"],
+  ["✓ ✕", "a candidate that passes so far, and one that is dropped"],
+  ["≤r1", "a pair that is dropped as no better than r1"],
 ];
-/** @type {Record<string, string[][]>} */
-const NOTATION = {
-  xp: [
-    ["present", "an edge with exactly one end in the past"],
-    ["Λ", "the tasks on each present edge: the active ones"],
-    ["Θ", "the edges that each active task has used"],
-    ["Ω", "profit: half of a task's for each end in the past"],
-    ["jump vertex", "a bag vertex where a task is on two present edges"],
-  ],
-  fpt: [
-    ["visible", "an edge whose ends are within ℓ of the bag"],
-    ["active", "a task with both ends in the past"],
-    ["Λ", "the load on each visible edge"],
-    ["Ω", "the best profit with exactly those loads"],
-    ["Rᵢ", "the table once i newly active tasks are decided"],
-  ],
-};
 
-/** @param {string} algorithm */
-export function helpDialog(algorithm) {
+/** @param {Scene["notation"]} notation */
+export function helpDialog(notation) {
   /**
    * @param {string} title
    * @param {string[][]} entries
@@ -53,7 +36,7 @@ export function helpDialog(algorithm) {
   const dialog = html(
     "dialog",
     { "aria-label": "Keys and notation" },
-    html("div", { class: "lists" }, list("Keys", KEYS), list("Notation", [...NOTATION[algorithm], ...SHARED])),
+    html("div", { class: "lists" }, list("Keys", KEYS), list("Notation", [...notation, ...MARKS])),
     html("button", { onclick: () => dialog.close() }, "Close"),
   );
   return dialog;

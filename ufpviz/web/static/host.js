@@ -22,12 +22,11 @@ export function start(first, options) {
   adoptTheme();
   let player = new Player(first, report);
   document.body.append(player.root);
-  player.predicting = options.predict ?? false;
+  player.settings.predicting = options.predict ?? false;
   player.go(Number(addressed() ?? options.step));
 
   document.addEventListener("keydown", (event) => onKey(player, event));
   addEventListener("hashchange", () => player.go(Number(addressed())));
-  addEventListener("resize", () => player.render());
   addEventListener("message", ({ source, data }) => {
     if (source !== window.parent || !(data?.scene || Number.isInteger(data?.goTo))) return;
     const step = data.goTo ?? player.view.step;

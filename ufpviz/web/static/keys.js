@@ -1,4 +1,4 @@
-// What the keyboard and a click inside the player do.
+// What the keyboard and the pointer inside the player do.
 
 /**
  * @param {import("./player.js").Player} player
@@ -11,9 +11,9 @@ export function onKey(player, event) {
   // A control keeps the keys that work it.
   if ((tagName === "SELECT" && !sideways) || (tagName === "BUTTON" && [" ", "Enter"].includes(event.key))) return;
   const row = player.view.row === null ? null : player.scene.rows[player.view.row];
-  const grain = event.shiftKey ? "node" : player.grain;
+  const grain = event.shiftKey ? "node" : player.settings.grain;
   /** @param {string} selector */
-  const press = (selector) => /** @type {HTMLElement | null} */ (player.narration.querySelector(selector))?.click();
+  const press = (selector) => /** @type {HTMLElement | null} */ (player.root.querySelector(selector))?.click();
   /** @type {Record<string, () => unknown>} */
   const actions = {
     arrowright: () => player.move(1, grain),
@@ -25,16 +25,20 @@ export function onKey(player, event) {
     home: () => player.go(0),
     end: () => player.go(player.scene.steps.length - 1),
     " ": () => player.togglePlay(),
-    "[": () => player.openRow(row?.from?.[0]),
+    "[": () => player.openRow(row?.sources?.[0]),
     "]": () => player.openHeirs(player.view.row),
     w: () => player.openRow(row?.winner),
     backspace: () => player.goBack(),
-    escape: () => player.go(player.view.step),
+    escape: () => (player.settings.enlarged ? player.enlarge("") : player.go(player.view.step)),
     enter: () => press(".submit"),
     j: () => player.jump("join"),
     s: () => player.jump("superseding"),
     r: () => player.jump("rank"),
     p: () => player.togglePredict(),
+    v: () => player.toggle("alone"),
+    b: () => player.panels.toggleFollowing(),
+    "+": () => player.panels.camera.zoom(1.5),
+    "-": () => player.panels.camera.zoom(1 / 1.5),
     t: () => player.toggleTheme(),
     f: () => player.toggleFullScreen(),
     "?": () => player.help.showModal(),
@@ -59,17 +63,38 @@ export function onClick(player, event) {
   if (event.detail && document.activeElement?.tagName === "BUTTON" && !player.help.open) {
     player.root.focus({ preventScroll: true });
   }
-  /** @type {Record<string, (n: number) => unknown>} */
+  /** @type {Record<string, (value: string) => unknown>} */
   const actions = {
-    row: (id) => player.openRow(id),
-    heirs: (id) => player.openHeirs(id),
-    node: (node) => player.openNode(node),
-    sheet: (sheet) => player.openSheet(sheet),
-    sort: (column) => player.sortBy(column),
-    pick: (id) => player.select(id),
+    choice: (i) => player.quiz.choose(+i),
+    blank: (i) => player.quiz.open(+i),
+    row: (id) => player.openRow(+id),
+    heirs: (id) => player.openHeirs(+id),
+    visit: (node) => player.openNode(+node),
+    sheet: (sheet) => player.openSheet(+sheet),
+    fold: () => player.toggle("unfolded"),
+    sort: (key) => player.sortBy(key),
+    pick: (id) => player.select(+id),
   };
   for (const [name, action] of Object.entries(actions)) {
-    const value = /** @type {Element} */ (event.target).closest(`[data-${name}]`)?.getAttribute(`data-${name}`);
-    if (value) return action(Number(value));
+    const value = named(event, name);
+    if (value) return action(value);
   }
+}
+
+/**
+ * Pointing at a pair, or at a row of a source, shows it without selecting it.
+ * @param {import("./player.js").Player} player
+ * @param {PointerEvent} event
+ */
+export function onPoint(player, event) {
+  const id = event.type === "pointermove" && event.pointerType !== "touch" && named(event, "peek");
+  player.peek(id ? Number(id) : null);
+}
+
+/**
+ * @param {Event} event
+ * @param {string} name
+ */
+function named(event, name) {
+  return /** @type {Element} */ (event.target).closest(`[data-${name}]`)?.getAttribute(`data-${name}`);
 }

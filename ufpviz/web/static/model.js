@@ -8,8 +8,10 @@ export class Model {
     this.scene = scene;
     /** @type {Map<number, number[]>} The kept rows that each row leads to. */
     this.heirs = new Map();
+    /** @type {Map<string, number>[]} */
+    this.placesIn = [];
     scene.rows.forEach((row, id) => {
-      for (const source of row.reason ? [] : (row.from ?? [])) {
+      for (const source of row.reason ? [] : (row.sources ?? [])) {
         if (!this.heirs.has(source)) this.heirs.set(source, []);
         this.heirs.get(source)?.push(id);
       }
@@ -28,20 +30,30 @@ export class Model {
     return dropping < 0 ? steps.findLastIndex(builds) : dropping;
   }
 
-  /**
-   * The edges of each task in these rows and, if `deep`, in all that they come from.
-   * @param {number[]} rows
-   */
-  routes(rows, deep = true) {
+  /** @param {number[]} rows These, and after them all that they come from. */
+  lineage(rows) {
+    const queue = [...rows];
+    for (const id of queue) queue.push(...(this.scene.rows[id].sources ?? []));
+    return queue;
+  }
+
+  /** @param {number[]} rows The edges of each task in them, and the first label of each vertex. */
+  solution(rows) {
     /** @type {Map<number, number[]>} */
     const routes = new Map();
-    const queue = [...rows];
-    for (const id of queue) {
-      const { moves = [], from = [] } = this.scene.rows[id];
-      for (const [z, edges] of moves) routes.set(z, [...(routes.get(z) ?? []), ...edges]);
-      if (deep) queue.push(...from);
+    /** @type {Map<number, number>} */
+    const labels = new Map();
+    for (const id of rows) {
+      const row = this.scene.rows[id];
+      for (const [z, edges] of row.moves ?? []) routes.set(z, [...(routes.get(z) ?? []), ...edges]);
+      for (const [v, label] of row.labels ?? []) if (!labels.has(v)) labels.set(v, label);
     }
-    return routes;
+    return { routes, labels };
+  }
+
+  /** @param {number[]} rows */
+  routes(rows) {
+    return this.solution(this.lineage(rows)).routes;
   }
 
   /** @param {number} sheet */
@@ -52,54 +64,93 @@ export class Model {
     return /** @type {number[]} */ (rows);
   }
 
+  /** @param {number} sheet Its records, without the dropped candidates. */
+  kept(sheet) {
+    return this.rowsOf(sheet).filter((id) => !this.scene.rows[id].reason);
+  }
+
+  /** @param {number} sheet Where each column's key is among the cells of its rows. */
+  places(sheet) {
+    this.placesIn[sheet] ??= new Map(this.scene.sheets[sheet].columns.map(({ key }, i) => [key, i]));
+    return this.placesIn[sheet];
+  }
+
+  /**
+   * A row's name, with its table unless that is the one that `step` shows.
+   * @param {number} id
+   * @param {Step} [step]
+   */
+  nameOf(id, step) {
+    const { sheet, name, reason } = this.scene.rows[id];
+    const alone = reason || (sheet === step?.sheet && step.kind !== "enter");
+    return alone ? name : `${this.scene.sheets[sheet].name}·${name}`;
+  }
+
+  /**
+   * Whether a row's fate may be told yet.
+   * @param {Row} row
+   * @param {View} view
+   */
+  settled(row, { step, question }) {
+    const { later } = this.scene.steps[step];
+    return !question && (row.reason ? !later.includes(row.reason) : !later.length);
+  }
+
   /**
    * The rows to list, filtered and sorted.
    * @param {View} view
    */
-  listed({ step: at, filter: { task, edge, fate, source }, sort, question }) {
-    if (question) return question.rows;
-    const { rows, sheets, steps } = this.scene;
+  listed({ step: at, filter: { task, edge, fate, source }, sort, question, review }) {
+    const { rows, steps } = this.scene;
     const step = steps[at];
-    const { columns } = sheets[step.sheet];
+    if (question && (question.rows.length || !step.inputs)) return question.rows;
+    if (review?.question.kind === "rows") return review.question.rows;
     const reasons = fate ? fate.split(" ") : [...step.now, ...step.later, "kept"];
-    let ids = this.rowsOf(step.sheet).filter((id) =>
-      fate === "star" ? rows[id].star : reasons.includes(rows[id].reason ?? "kept"),
-    );
-    if (source !== undefined) ids = ids.filter((id) => rows[id].from?.includes(source) && !rows[id].reason);
+    const [left, right] = (step.inputs ?? [step.sheet]).map((sheet) => this.rowsOf(sheet));
+    let ids = left
+      .concat(right ?? [])
+      .filter((id) => (fate === "star" ? rows[id].star : reasons.includes(rows[id].reason ?? "kept")));
+    if (source !== undefined) ids = ids.filter((id) => rows[id].sources?.includes(source) && !rows[id].reason);
     if (task) ids = ids.filter((id) => rows[id].tasks?.includes(+task) ?? this.routes([id]).has(+task));
     if (edge) ids = ids.filter((id) => [...this.routes([id]).values()].some((used) => used.includes(+edge)));
     if (!sort) return ids;
     /** @param {number} id */
-    const key = (id) => {
-      const { kind } = columns[sort.column];
-      if (kind === "to") return String(this.heirs.get(id)?.length ?? 0);
-      return kind === "profit" ? String(rows[id].halves) : rows[id].cells[sort.column];
-    };
-    return ids.sort((a, b) => sort.sign * byText(key(a), key(b)));
+    const text = (id) => rows[id].cells[this.places(rows[id].sheet).get(sort.key) ?? -1] ?? "";
+    /** @param {number} id */
+    const number = (id) => (sort.key === "to" ? this.heirs.get(id)?.length : rows[id].score) ?? 0;
+    const numeric = sort.key === "to" || (sort.key === "profit" && step.node !== null);
+    return ids.sort((a, b) => sort.sign * (numeric ? number(a) - number(b) : byText(text(a), text(b))));
   }
 
   /**
    * @param {View} view
    * @returns {Marks}
    */
-  marks({ step: at, row: id, chosen, question }) {
-    const { steps, rows, tree, walk } = this.scene;
+  marks(view) {
+    const { step: at, row: id, chosen, question } = view;
+    const { steps, rows, sheets, tree, walk } = this.scene;
     const step = steps[at];
     const drawn = id === null ? [] : [id];
     if (step.node === null) {
-      return { routes: this.routes(chosen ? drawn : this.rowsOf(step.sheet)), leftOut: step.leftOut };
+      return { ...this.solution(chosen ? drawn : this.rowsOf(step.sheet)), leftOut: step.leftOut };
     }
     const node = tree.nodes[step.node];
     const pasts = (node.kind === "join" ? node.children : [step.node]).map(
       (top) => new Set(tree.forgotten.flatMap((t, v) => (tree.nodes[top].first <= t && t <= top ? [v] : []))),
     );
     const row = id === null ? null : rows[id];
-    const blamed = row?.reason && !step.later.includes(row.reason) && !question;
+    const blamed = row?.reason && this.settled(row, view);
+    const sides = step.inputs ?? sheets[step.sheet].sources;
+    const halves = (sides.length === 2 && (chosen || !step.walked) ? sides : []).map((sheet) => {
+      const half = [...drawn, ...(row?.sources ?? [])].find((id) => rows[id].sheet === sheet);
+      return half === undefined ? null : { row: half, edges: [...this.routes([half]).values()].flat() };
+    });
     return {
-      routes: step.walked && !chosen ? this.routes(walk.slice(0, step.walked), false) : this.routes(drawn),
+      ...this.solution(step.walked && !chosen ? walk.slice(0, step.walked) : this.lineage(drawn)),
       bag: node.bag,
       pasts,
-      band: question?.many ? [] : step.band,
+      halves,
+      band: question?.kind === "many" ? [] : step.band,
       options: step.options,
       badEdges: blamed ? row.badEdges : [],
       rings: blamed ? row.rings : [],

@@ -1,79 +1,81 @@
 // The player: where the reader is in a scene, the ways to move, and the panels that show it.
-import { questionForm } from "./ask.js";
-import { html, linkHighlights, rich, say } from "./dom.js";
+import { Quiz } from "./ask.js";
+import { Board } from "./board.js";
+import { html, linkHighlights, set } from "./dom.js";
 import { Footer } from "./footer.js";
-import { GraphView } from "./graph.js";
 import { helpDialog } from "./help.js";
-import { onClick } from "./keys.js";
+import { onClick, onPoint } from "./keys.js";
 import { Model } from "./model.js";
-import { SideView } from "./side.js";
-import { TableView } from "./table.js";
+import { assemble, land } from "./motion.js";
+import { Narration } from "./narration.js";
+import { Panels } from "./panels.js";
 import { Toolbar } from "./toolbar.js";
-import { TreeView } from "./tree.js";
 
 const STEP_MS = 2400;
-const LONG_NARRATION = 300; // characters; more are set in smaller type
+const AFRESH = { chosen: false, filter: {}, sort: null, question: null, picks: {}, at: 0, review: null };
 
 export class Player {
-  grain = "phase";
-  speed = 1;
   timer = 0;
-  predicting = false;
-  /** @type {Map<number, boolean>} Whether the first answer at each step was right. */
-  score = new Map();
-  /** @type {Sentence} The verdict on an answer, shown until the reader moves on. */
-  verdict = "";
   /** @type {View[]} Where each link that was followed started. */
   trail = [];
   /** @type {number[]} */
   listed = [];
   /** @type {View} */
-  view = { step: 0, row: null, chosen: false, filter: {}, sort: null, question: null };
+  view = { ...AFRESH, step: 0, row: null };
+  /** @type {number | null} The row under the pointer, shown in place of the selected one. */
+  peeked = null;
+  /** @type {Settings} */
+  settings = {
+    grain: "phase",
+    speed: 1,
+    predicting: false,
+    enlarged: "",
+    front: "graph",
+    following: false,
+    wholeTree: null,
+    unfolded: false,
+    alone: false,
+  };
 
   /**
    * @param {Scene} scene
    * @param {(view: View) => void} report Told of every change.
    */
   constructor(scene, report) {
-    this.report = report;
     this.scene = scene;
+    this.report = report;
     this.model = new Model(scene);
-    this.graph = new GraphView(scene.graph);
-    this.tree = new TreeView(scene.tree);
-    this.side = new SideView(scene);
-    this.table = new TableView(this.model);
-    this.footer = new Footer(scene, (change) => this.filterBy(change));
+    /** @type {Quiz} */
+    this.quiz = new Quiz(this);
     /** @type {Toolbar} */
     this.toolbar = new Toolbar(this);
-    this.help = helpDialog(scene.algorithm);
-    this.caption = html("h2");
-    this.status = html("h2");
-    this.narration = html("div", { class: "narration", role: "status", "aria-live": "polite", tabindex: 0 });
+    /** @type {Panels} */
+    this.panels = new Panels(this);
+    /** @type {Narration} */
+    this.narration = new Narration(this);
+    /** @type {Board} */
+    this.board = new Board(this);
+    /** @type {Footer} */
+    this.footer = new Footer(this);
+    this.help = helpDialog(scene.notation);
     this.root = html(
       "main",
       { class: `ufpviz-player ${scene.algorithm}`, tabindex: 0, "aria-label": scene.title },
       html("h1", { class: "unseen" }, scene.title),
-      this.toolbar.element,
-      html(
-        "div",
-        { class: "panels" },
-        html("section", {}, this.caption, this.graph.element, this.toolbar.back),
-        html("section", {}, this.status, this.tree.element),
-        this.side.element,
-      ),
-      this.narration,
-      this.table.element,
-      this.footer.element,
+      ...[this.toolbar, this.panels, this.narration, this.board, this.footer].map(({ element }) => element),
       this.help,
     );
-    this.root.addEventListener("click", (event) => onClick(this, event));
+    set(this.root, { onclick: (event) => onClick(this, event) });
+    for (const type of ["pointermove", "pointerleave"]) {
+      this.board.element.addEventListener(type, (event) => onPoint(this, /** @type {PointerEvent} */ (event)));
+    }
     linkHighlights(this.root);
   }
 
   /** @param {Scene} scene Another run, which takes this one's place and the reader's settings. */
   replacedBy(scene) {
-    const { grain, speed, predicting } = this;
-    const next = Object.assign(new Player(scene, this.report), { grain, speed, predicting });
+    const next = new Player(scene, this.report);
+    Object.assign(next.settings, this.settings);
     this.pause();
     this.root.replaceWith(next.root);
     return next;
@@ -86,32 +88,59 @@ export class Player {
    */
   go(number, changes = {}) {
     const step = Math.min(Math.max(Math.trunc(number) || 0, 0), this.scene.steps.length - 1);
-    const row = this.scene.steps[step].select;
-    this.update({ step, row, chosen: false, filter: {}, sort: null, question: null, ...changes });
+    this.update({ ...AFRESH, step, row: this.scene.steps[step].select, ...changes });
   }
 
   /** @param {Partial<View>} changes */
-  update(changes, verdict = "") {
-    this.view = { ...this.view, ...changes };
-    this.verdict = verdict;
+  update(changes) {
+    this.view = { ...this.view, notice: "", ...changes };
+    this.peeked = null;
+    if (this.view.step === this.scene.steps.length - 1) this.pause();
+    this.listed = this.model.listed(this.view);
+    this.render();
+    this.report(this.view);
+  }
+
+  /** @param {Partial<Settings>} changes */
+  adjust(changes) {
+    Object.assign(this.settings, changes);
+    this.render();
+  }
+
+  /** @param {"following" | "unfolded" | "alone"} setting */
+  toggle(setting) {
+    this.adjust({ [setting]: !this.settings[setting] });
+  }
+
+  /** @param {string} panel Or put it back. */
+  enlarge(panel) {
+    const front = panel && panel !== "table" ? panel : this.settings.front;
+    this.adjust({ enlarged: this.settings.enlarged === panel ? "" : panel, front });
+  }
+
+  /** @param {number | null} row */
+  peek(row) {
+    if (row === this.peeked) return;
+    this.peeked = row;
     this.render();
   }
 
   /** @param {number} by 1 or -1 */
-  move(by, grain = this.grain) {
+  move(by, grain = this.settings.grain) {
     const { steps } = this.scene;
-    const { step: at, row, chosen, question } = this.view;
-    if (by > 0 && (question || this.verdict)) return this.go(at);
+    const { step: at, row, chosen, question, review } = this.view;
+    if (by > 0 && (question || review)) return this.go(at);
     const position = (chosen && row !== null ? this.listed.indexOf(row) : -1) + by;
     if (grain === "candidate" && this.hasCandidates(at) && position >= -1 && position < this.listed.length) {
-      return position < 0 ? this.go(at) : this.select(this.listed[position]);
+      if (position < 0) return this.go(at);
+      this.select(this.listed[position]);
+      return assemble(this.board.element, this.scene.rows[this.listed[position]].sources ?? [], this.settings.speed);
     }
     let next = at + by;
     while (grain === "node" && steps[next] && !steps[next].endsNode) next += by;
     if (!steps[next]) return;
-    const asked = this.predicting && by > 0 && steps[next].question;
-    if (asked) this.pause();
-    this.go(next, asked ? { question: asked, row: asked.rows[0] ?? null } : {});
+    if (this.settings.predicting && by > 0 && steps[next].question) return this.quiz.ask(next);
+    this.go(next);
     if (grain === "candidate" && by < 0 && this.hasCandidates(next)) this.select(this.listed[this.listed.length - 1]);
   }
 
@@ -140,7 +169,10 @@ export class Player {
 
   /** @param {number} row */
   select(row) {
-    this.update(this.view.question ? { row } : { row, chosen: true });
+    const { question, review, at } = this.view;
+    const mistake = review?.mistakes.findIndex((mistake) => mistake.row === row) ?? -1;
+    if (question || review?.mistakes.length) this.update({ row, at: mistake < 0 ? at : mistake });
+    else this.update({ row, chosen: true, review: null });
   }
 
   /** @param {number} by */
@@ -156,16 +188,16 @@ export class Player {
     // A fate that is still open here is shown at the step that settles it.
     const open = later.length && filter.fate && [...later, "kept", "star"].includes(filter.fate);
     const step = open ? this.model.stepOf(sheet, filter.fate) : this.view.step;
-    const row = this.model.listed({ ...this.view, step, filter })[0] ?? null;
-    this.update({ step, filter, row, chosen: row !== null });
+    const row = this.model.listed({ ...this.view, step, filter, review: null })[0] ?? null;
+    this.update({ step, filter, row, chosen: row !== null, review: null });
   }
 
-  /** @param {number} column Up, then down, then as built. */
-  sortBy(column) {
-    const sign = this.view.sort?.column === column ? this.view.sort.sign : 0;
-    const sort = sign < 0 ? null : { column, sign: sign ? -1 : 1 };
+  /** @param {string} key A column's. Up, then down, then as built. */
+  sortBy(key) {
+    const sign = this.view.sort?.key === key ? this.view.sort.sign : 0;
+    const sort = sign < 0 ? null : { key, sign: sign ? -1 : 1 };
     const row = this.model.listed({ ...this.view, sort })[0] ?? null;
-    this.update({ sort, row, chosen: row !== null });
+    this.update({ sort, row, chosen: row !== null, review: null });
   }
 
   /**
@@ -176,9 +208,9 @@ export class Player {
   openRow(row, filter = {}) {
     if (row === null || row === undefined) return;
     const { sheet, reason } = this.scene.rows[row];
-    const here = this.model.listed({ ...this.view, filter, question: null }).includes(row);
+    const here = this.model.listed({ ...this.view, filter, question: null, review: null }).includes(row);
     const step = here ? this.view.step : this.model.stepOf(sheet, reason);
-    if (step < 0) return this.update({}, "That table is not among the steps that were saved.");
+    if (step < 0) return this.update({ notice: "That table is not among the steps that were saved." });
     this.trail.push(this.view);
     this.go(step, { row, chosen: true, filter });
   }
@@ -205,15 +237,9 @@ export class Player {
     if (view) this.update(view);
   }
 
-  /** @param {string} grain */
-  setGrain(grain) {
-    this.grain = grain;
-    this.render();
-  }
-
   /** @param {number} speed */
   setSpeed(speed) {
-    this.speed = speed;
+    this.settings.speed = speed;
     if (this.timer) this.resume();
   }
 
@@ -229,7 +255,7 @@ export class Player {
 
   resume() {
     this.pause();
-    this.timer = window.setInterval(() => this.move(1), STEP_MS / this.speed);
+    this.timer = window.setInterval(() => this.move(1), STEP_MS / this.settings.speed);
   }
 
   pause() {
@@ -238,21 +264,11 @@ export class Player {
   }
 
   togglePredict() {
-    this.predicting = !this.predicting;
+    const { settings } = this;
+    settings.predicting = !settings.predicting;
     // Questions are about phases, so stepping by node would pass most of them.
-    if (this.predicting) this.grain = "phase";
+    if (settings.predicting) settings.grain = "phase";
     this.go(this.view.step);
-  }
-
-  /**
-   * @param {boolean} right
-   * @param {Sentence} reason
-   */
-  answer(right, reason) {
-    const { question, step } = this.view;
-    if (!this.score.has(step)) this.score.set(step, right);
-    const row = question?.rows[0] ?? this.scene.steps[step].select;
-    this.update({ question: null, row }, `{b|${right ? "✓ Right." : "✕ Not quite."}} ${reason}`);
   }
 
   toggleTheme() {
@@ -266,52 +282,21 @@ export class Player {
   }
 
   render() {
-    const { view, scene } = this;
-    const step = scene.steps[view.step];
-    const row = view.row === null ? null : scene.rows[view.row];
+    const view = this.peeked === null ? this.view : { ...this.view, row: this.peeked, chosen: true };
     const focused = document.activeElement;
-    if (view.step === scene.steps.length - 1) this.pause();
-    this.listed = this.model.listed(view);
-    const marks = this.model.marks(view);
-    this.graph.show(marks);
-    this.tree.show(step.node);
-    this.side.show(view, marks);
-    this.table.show(view, this.listed);
-    this.footer.show(view, this.listed);
+    land(this.board.element);
+    set(this.root, { "data-step": view.step, "data-enlarged": this.settings.enlarged || false });
     this.toolbar.show();
-    this.narration.replaceChildren(...this.narrate(step, row));
-    this.narration.classList.toggle("long", (this.narration.textContent ?? "").length > LONG_NARRATION);
-    const drawn = row && step.node !== null && (view.question?.rows[0] === view.row ? "the one in question" : row.name);
-    const shown = (!view.chosen && step.shows) || drawn;
-    say(this.caption, `${shown ? `Graph, with ${shown}` : "Graph"} · load/capacity · ${scene.graph.bound}`);
-    const node = step.node === null ? null : scene.tree.nodes[step.node];
-    say(this.status, node ? `${node.name} of ${scene.tree.nodes.length} · ${node.kind}` : "Decomposition");
-    this.root.dataset.step = String(view.step);
-    this.table.follow();
-    this.tree.follow(step.node);
+    this.panels.show(view);
+    this.narration.show(view);
+    this.board.show(view, this.listed);
+    this.footer.show(view, this.listed);
+    this.board.follow();
+    this.narration.fit();
     if (focused && (!focused.isConnected || /** @type {HTMLElement} */ (focused).hidden)) {
       // The control that had the focus was redrawn: hand it to its successor.
       const heir = this.root.querySelector(`[data-focus="${focused.getAttribute("data-focus")}"]`) ?? this.root;
       /** @type {HTMLElement} */ (heir).focus({ preventScroll: true });
     }
-    this.report(view);
-  }
-
-  /**
-   * @param {Step} step
-   * @param {Row | null} row
-   */
-  narrate(step, row) {
-    const { graph } = this.scene;
-    if (this.view.question) return questionForm(graph, this.view.question, (right, why) => this.answer(right, why));
-    if (this.verdict) {
-      const next = html("button", { class: "submit", onclick: () => this.move(1) }, "Continue");
-      return [...rich(graph, this.verdict), " ", next];
-    }
-    if (!row || !this.view.chosen) return rich(graph, (this.grain === "node" && step.summary) || step.say);
-    if (step.node === null) return rich(graph, row.what);
-    const dropped = row.reason && !step.later.includes(row.reason);
-    const star = row.star ? " ★ The optimum is built from it." : "";
-    return rich(graph, `{b|${dropped ? "Dropped" : row.name}:} ${dropped ? row.why : ""} ${row.what}${star}`);
   }
 }

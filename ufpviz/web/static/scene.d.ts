@@ -1,33 +1,56 @@
-// The shape of a scene, as views/scene.py makes it. Things refer to each other by position in their list.
-// A `Sentence` holds the tokens that views/words.py describes.
+// The shape of a scene. scene/types.py says the same to Python, and explains the fields.
 type Sentence = string;
 type Point = { x: number; y: number };
 type Move = [task: number, edges: number[]];
 
+interface Vertex extends Point {
+  name: string;
+  short: string;
+  font: number;
+  label: (Point & { lines: string[] }) | null;
+  badge?: Point;
+}
+
+interface Tag {
+  name: string;
+  color: string;
+  ink: string;
+}
+
+interface Task extends Tag {
+  title: string;
+  ends: number[];
+  demand: string;
+  profit: string;
+  dashes: number[];
+}
+
 interface Graph {
   width: number;
   height: number;
-  /** The length bound, in words. */
+  box: number[];
   bound: string;
   radius: number;
   font: number;
   labelled: boolean;
   allLoads: boolean;
-  vertices: (Point & { name: string; short: string; font: number; label: (Point & { lines: string[] }) | null })[];
+  vertices: Vertex[];
   edges: { u: number; v: number; capacity: string; label: Point | null }[];
   tasks: Task[];
   tags: (Point & { task: number; width: number })[];
+  labels: Tag[];
 }
 
-interface Task {
+interface TreeNode {
   name: string;
+  kind: string;
   title: string;
-  ends: [number, number];
-  demand: string;
-  profit: string;
-  color: string;
-  ink: string;
-  dashes: number[];
+  label: string;
+  bag: number[];
+  children: number[];
+  first: number;
+  slot: number;
+  size?: number;
 }
 
 interface Tree {
@@ -38,42 +61,47 @@ interface Tree {
   font: number;
   nodes: TreeNode[];
   slots: (Point & { first: number; last: number; below: number[] })[];
-  /** For each vertex, the node that forgets it. */
   forgotten: number[];
 }
 
-interface TreeNode {
-  name: string;
-  kind: string;
-  title: string;
-  label: string;
-  bag: number[];
-  children: number[];
-  /** The subtree runs from this node to the node itself. */
-  first: number;
-  slot: number;
-  size?: number;
+interface Column {
+  /** The player adds "fold", which stands for the empty columns. */
+  kind: "name" | "edge" | "vertex" | "text" | "profit" | "how" | "from" | "to" | "fate" | "fold";
+  key: string;
+  head: Sentence;
+  width: number;
+  brief: Sentence;
+  narrow: number;
+  slim?: number;
+  /** The player keeps the full head here while it shows the brief one. */
+  title?: string;
+  edge?: number;
+  empty?: boolean;
 }
 
 interface Sheet {
-  columns: { kind: string; head: Sentence; width: number; edge?: number }[];
+  name: string;
+  node: number | null;
+  columns: Column[];
   first: number;
   count: number;
-  /** Null for a list of the tasks. */
-  node: number | null;
-  candidates?: string;
+  sources: number[];
+  complete: boolean;
   stages: { label: string; reasons: string[] }[];
+  candidates?: string;
   drops?: Record<string, number>;
 }
 
 interface Row {
   sheet: number;
-  name: Sentence;
+  name: string;
   cells: Sentence[];
   what: Sentence;
-  halves?: number;
-  from?: number[];
+  score?: number;
+  sources?: number[];
+  changed?: string[];
   moves?: Move[];
+  labels?: [vertex: number, label: number][];
   tasks?: number[];
   star?: boolean;
   reason?: string;
@@ -84,9 +112,10 @@ interface Row {
 }
 
 interface Question {
-  prompt: string;
-  many: boolean;
-  options: { text: Sentence; right: boolean; why: Sentence }[];
+  kind: "one" | "many" | "pairs" | "rows";
+  prompt: Sentence;
+  options: { text: Sentence; right: boolean; why: Sentence; row?: number }[];
+  blanks: { row: number; key: string; choices: Sentence[]; answer: Sentence; why: Sentence }[];
   rows: number[];
   mask: string[];
 }
@@ -96,58 +125,37 @@ interface Step {
   node: number | null;
   sheet: number;
   say: Sentence;
-  summary?: Sentence;
-  endsNode?: boolean;
   heading: string;
   rule: [line: string, current: boolean][];
   select: number | null;
-  /** The reasons for which this step drops candidates, and those that later steps will apply. */
   now: string[];
   later: string[];
-  size?: number;
   band: number[];
+  question: Question | null;
+  code?: boolean;
+  inputs?: number[];
+  bandNote?: string;
+  summary?: Sentence;
+  endsNode?: boolean;
+  size?: number;
   options?: Move[];
   ranks?: { sheet: number; text: Sentence }[];
-  /** What the graph shows, if that is not the selected row. */
   shows?: string;
   walked?: number;
   leftOut?: number[];
-  question: Question | null;
 }
 
 interface Scene {
   title: string;
-  algorithm: string;
+  algorithm: "xp" | "fpt" | "rules";
+  band: string;
+  notation: [term: string, meaning: string][];
   graph: Graph;
   tree: Tree;
   steps: Step[];
   sheets: Sheet[];
   rows: Row[];
-  /** The rows that the optimum is built from, the root's first. */
   walk: number[];
   fates: Record<string, string>;
   pending: string;
-}
-
-/** What is shown on the graph. */
-interface Marks {
-  routes: Map<number, number[]>;
-  bag?: number[];
-  pasts?: Set<number>[];
-  band?: number[];
-  options?: Move[];
-  badEdges?: number[];
-  rings?: number[];
-  leftOut?: number[];
-}
-
-/** Where the reader is. The scene never changes; this does. */
-interface View {
-  step: number;
-  row: number | null;
-  /** Whether the reader, and not the step, chose the row. */
-  chosen: boolean;
-  filter: { task?: string; edge?: string; fate?: string; source?: number };
-  sort: { column: number; sign: number } | null;
-  question: Question | null;
 }

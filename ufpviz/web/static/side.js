@@ -1,5 +1,5 @@
 // The panel on the right: the rule at work, the ranks, the tasks and the key to the graph.
-import { html, redraw, rich, say, set } from "./dom.js";
+import { html, redraw, rich, set } from "./dom.js";
 
 /**
  * @param {Graph} graph
@@ -11,19 +11,27 @@ export function taskLine(graph, z) {
   return [...rich(graph, line), title && ` (${title})`];
 }
 
+const KEYWORDS = /\b(def|yield|return|if|elif|else|for|in|not|and|or|is|while|from)\b(?!["'])/;
+
+/** @param {string} line Of Python. If it wraps, it goes on further in. */
+function codeLine(line) {
+  const text = line.trimStart();
+  const parts = text.split(KEYWORDS).map((part, i) => (i % 2 ? html("b", {}, part) : part));
+  return html("li", { style: `--depth:${(line.length - text.length) / 2}ch` }, ...parts);
+}
+
 export class SideView {
-  /** @param {Scene} scene */
-  constructor(scene) {
-    const { graph } = scene;
-    this.scene = scene;
-    this.heading = html("h2");
-    this.rule = html("ol", { class: "rule" });
+  /** @param {import("./model.js").Model} model */
+  constructor(model) {
+    const { graph } = model.scene;
+    this.model = model;
+    this.rule = html("ol", { class: "rule", tabindex: 0, "aria-label": "Rule" });
     this.ranks = html("div", { class: "ranks" });
     this.key = html("div", { class: "key" });
     const lines = graph.tasks.slice(0, 200).map((_, z) => html("div", { "data-key": `z${z}` }, ...taskLine(graph, z)));
     for (const line of lines) line.title = line.textContent ?? "";
     const tasks = html("div", { class: "tasks", tabindex: 0, role: "group", "aria-label": "Tasks" }, ...lines);
-    this.element = html("section", { class: "side" }, this.heading, this.rule, this.ranks, tasks, this.key);
+    this.element = html("div", { class: "side" }, this.rule, this.ranks, lines.length ? tasks : "");
   }
 
   /**
@@ -31,24 +39,30 @@ export class SideView {
    * @param {Marks} marks
    */
   show({ step: at, question }, marks) {
-    const { graph, steps, tree, algorithm } = this.scene;
+    const { graph, steps, tree, band } = this.model.scene;
     const step = steps[at];
-    say(this.heading, step.heading);
-    redraw(this.rule, step.heading, () => step.rule.map(([line]) => html("li", {}, line)));
+    const lines = step.rule.map(([line]) => line);
+    this.rule.classList.toggle("code", Boolean(step.code));
+    redraw(this.rule, String(lines), () => lines.map((line) => (step.code ? codeLine(line) : html("li", {}, line))));
     step.rule.forEach(([, now], i) => {
       set(this.rule.children[i], { "aria-current": now && "step" });
     });
-    const ranks = (question?.many ? [] : (step.ranks ?? [])).map(({ sheet, text }) => {
-      const state = { "data-sheet": sheet, "data-focus": `rank${sheet}`, "aria-pressed": String(sheet === step.sheet) };
-      return html("button", state, ...rich(graph, text));
+    const ranks = question?.kind === "many" ? [] : (step.ranks ?? []);
+    redraw(this.ranks, String(ranks.map(({ sheet }) => sheet)), () =>
+      ranks.map(({ sheet, text }) => html("button", { "data-sheet": sheet }, ...rich(graph, text))),
+    );
+    ranks.forEach(({ sheet }, i) => {
+      set(this.ranks.children[i], { "aria-pressed": String(sheet === step.sheet) });
     });
-    this.ranks.replaceChildren(...ranks);
 
     const sides = step.node !== null && marks.pasts?.length === 2 ? tree.nodes[step.node].children : [];
     const entries = [
       ...(step.node === null ? [] : ["bag", "past", "future"]).map((look) => [look, look]),
       ...sides.map((child, side) => [side ? "other-region" : "region", `past(t${child + 1})`]),
-      ...(marks.band?.length ? [["band", algorithm === "xp" ? "present edge" : "visible edge"]] : []),
+      ...(marks.halves ?? []).flatMap((half, side) =>
+        half?.edges.length ? [[side ? "half right" : "half left", this.model.nameOf(half.row)]] : [],
+      ),
+      ...(marks.band?.length ? [["band", step.bandNote ?? `${band} edge`]] : []),
       ...(marks.options?.[0]?.[1].length ? [["option", "possible path"]] : []),
       ...(marks.rings?.length ? [["ring", step.kind === "supersede" ? "jump vertex" : "at fault"]] : []),
       ...(marks.badEdges?.length ? [["fault", step.kind === "supersede" ? "detour" : "at fault"]] : []),

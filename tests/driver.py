@@ -1,0 +1,59 @@
+"""The saved page as the player's tests drive it, and the runs that they share."""
+
+import ufpviz
+
+JOIN_CYCLE = ufpviz.trace(ufpviz.example("join-cycle"))
+JOIN = next(node for node in JOIN_CYCLE.decomposition.nodes if node.kind == "join")
+ENTER, CHECK, BEST, SUPERSEDE = [i for i, step in enumerate(JOIN_CYCLE.steps) if step.node is JOIN][:4]
+ABILENE = {algorithm: ufpviz.trace(ufpviz.example("abilene"), algorithm) for algorithm in ("xp", "fpt")}
+
+
+class Driver:
+    def __init__(self, page, folder):
+        self.page, self.folder, self.opened = page, folder, 0
+        page.set_default_timeout(15_000)
+
+    def open(self, run=JOIN_CYCLE, step=0, **options):
+        self.opened += 1
+        path = self.folder / f"{self.opened}.html"
+        run.save(path, **options)
+        self.page.goto(f"{path.as_uri()}#step={step}")
+        self.page.wait_for_selector("main")
+
+    def press(self, *keys):
+        for key in keys:
+            self.page.keyboard.press(key)
+
+    def click(self, name):
+        self.page.get_by_role("button", name=name).first.click()
+
+    def texts(self, selector):
+        return self.page.locator(selector).all_text_contents()
+
+    def numbers(self, selector):
+        keys = self.page.locator(selector).evaluate_all("all => all.map(one => one.dataset.key)")
+        return {int(key[1:]) for key in keys}
+
+    def vertices(self, look):
+        return set(self.texts(f".vertex.{look} title"))
+
+    def routes(self, look="route"):
+        lanes = self.page.locator(f".lanes .{look}").evaluate_all("all => all.map(one => one.dataset.lane)")
+        return {tuple(map(int, lane.split()[:2])) for lane in lanes}
+
+    @property
+    def step(self):
+        return int(self.page.get_attribute(".ufpviz-player", "data-step"))
+
+    @property
+    def says(self):
+        return self.page.text_content(".narration")
+
+    @property
+    def selected(self):
+        return self.texts("tr.selected td")
+
+
+def lanes(instance, edges_of):
+    edges = list(map(set, instance.graph.edges))
+    return {(z, edges.index(set(edge))) for z, used in edges_of.items() for edge in used}

@@ -1,0 +1,83 @@
+// The lower half of the player: a table beside the tables that it is made from.
+import { breadth } from "./columns.js";
+import { arrange, html, onResize, set } from "./dom.js";
+import { chooseForm, HEAD, ROW } from "./forms.js";
+import { PairGrid } from "./grid.js";
+import { TableView } from "./table.js";
+import { Ties } from "./ties.js";
+
+const MARGIN = 16; // for padding and a scroll bar
+
+export class Board {
+  room = { width: 932, height: 196, unit: 1 };
+
+  /** @param {import("./player.js").Player} player */
+  constructor(player) {
+    const { model } = player;
+    this.player = player;
+    /** @type {Ties} */
+    this.ties = new Ties(model);
+    /** @type {() => void} */
+    const scrolled = () => this.ties.show(this.sources[0], this.result);
+    /** @type {TableView[]} */
+    this.sources = ["left", "right"].map((side) => new TableView(model, `source ${side}`, scrolled));
+    /** @type {TableView} */
+    this.result = new TableView(model, "result", scrolled);
+    this.grid = new PairGrid(model);
+    this.times = html("div", { class: "sign", "aria-hidden": "true" }, "×");
+    this.gives = html("div", { class: "sign", "aria-hidden": "true" }, "→");
+    this.before = html("div", { class: "before" });
+    this.after = html("div", { class: "after" });
+    this.element = html("div", { class: "recurrence" }, this.before, this.after);
+    onResize(this.element, (room) => {
+      this.room = room;
+      player.render();
+    });
+  }
+
+  /**
+   * @param {View} view
+   * @param {number[]} listed
+   */
+  show(view, listed) {
+    const { model, settings } = this.player;
+    const { rows, steps } = model.scene;
+    const { width, height, unit } = this.room;
+    const form = chooseForm(model, view, settings, { width: width - MARGIN, height });
+    const { name, sources, result, scale, stacked, made } = form;
+    const size = {
+      row: Math.round(ROW * unit),
+      head: Math.round(HEAD * unit),
+      height: (height * unit) / (stacked ? 2 : 1),
+      unit: unit * scale,
+    };
+    const style = `--scale:${scale};--row:${size.row}px;--head:${size.head}px`;
+    set(this.element, { "data-form": name, class: `recurrence${stacked ? " stacked" : ""}`, style });
+
+    const [left, right] = this.sources.map(({ element }) => element);
+    arrange(this.before, [[], [left], [left, this.times, right]][sources.length]);
+    const link = form.grid ? [this.grid.element, result && this.gives] : [name === "ties" && this.ties.element];
+    arrange(this.after, [...link, result && this.result.element]);
+
+    const entering = steps[view.step].kind === "enter";
+    const feeding = view.row === null ? [] : [view.row, ...(entering ? [] : (rows[view.row].sources ?? []))];
+    sources.forEach(({ sheet, columns }, side) => {
+      const ids = entering ? listed.filter((id) => rows[id].sheet === sheet) : model.kept(sheet);
+      const focus = feeding.find((id) => rows[id].sheet === sheet) ?? null;
+      const role = entering ? "input" : "source";
+      this.sources[side].show({ view, sheet, ids, columns, focus, size, role, width: breadth(columns) });
+    });
+    // With a line to itself, the grid gets cells that a finger can hit.
+    if (form.grid) this.grid.show(view, made, size, stacked && view.question ? 1.6 : 1);
+    if (!result) return;
+    const table = { view, sheet: made, ids: listed, columns: result, focus: view.row, size };
+    const fixed = sources.length ? breadth(result) : undefined;
+    this.result.show({ ...table, role: "result", width: fixed, summed: name === "sum", wide: form.wide });
+    this.ties.show(this.sources[0], this.result);
+  }
+
+  /** Scrolling reads the layout, so it comes after all the writing. */
+  follow() {
+    for (const table of [...this.sources, this.result]) table.follow();
+  }
+}
