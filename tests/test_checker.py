@@ -85,7 +85,12 @@ def ignores_edges(self, graph, state, vertex):
         (changed(DominatingSet, join=joins_left), domination, 3, "either side knows"),
         (changed(DominatingSet, join=joins_right), domination, 3, "either side knows"),
         (changed(DominatingSet, join=IndependentSet.join), domination, 3, "either side knows"),
-        (changed(IndependentSet, join=lambda *given: iter([(given[2], 0)])), independence, 3, "Without joins"),
+        (
+            changed(IndependentSet, join=lambda *given: iter([(given[2], 0)])),
+            independence,
+            3,
+            "Without joins",
+        ),
         (changed(IndependentSet, join=lambda *_: iter([])), independence, 1, "find no solution"),
         (changed(IndependentSet, introduce=ignores_edges), independence, 3, "never yielded"),
         (changed(IndependentSet, goal="min"), independence, 1, "is the goal 'min'"),

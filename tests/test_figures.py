@@ -11,14 +11,16 @@ from itertools import combinations
 
 import networkx as nx
 import pytest
+from matplotlib.figure import Figure
 from pypdf import PdfReader
 from test_reductions import colored_graph
 
 from ufpviz import InputError, LimitError, example, figures, solve, trace
-from ufpviz.figures import classes, profile, tikz
+from ufpviz.drawing import paint_tikz
+from ufpviz.drawing.shapes import Line, Text
+from ufpviz.figures import classes, profile
 from ufpviz.figures.cycle import dropped_cycle
 from ufpviz.figures.paper import COLORS, EDGES
-from ufpviz.figures.sketch import Line, Text
 from ufpviz.reductions import from_bin_packing, from_disjoint_paths, from_knapsack, from_multicolored_clique
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
@@ -138,7 +140,7 @@ def test_the_tikz_compiles_to_one_page(name, tmp_path):
 @needs_latex
 def test_every_character_with_a_tex_name_compiles(tmp_path):
     figure = figures.join_cycle(caption=False)
-    characters = "".join([*tikz.SYMBOLS, *map(chr, range(0x250)), "K₃,ₙ"])
+    characters = "".join([*paint_tikz.SYMBOLS, *map(chr, range(0x250)), "K₃,ₙ"])
     figure.sketch.add("all", *(Text((60, 9), characters[i : i + 9]) for i in range(0, len(characters), 9)))
     figures.save(figure, tmp_path / "figure.tex")
     assert len(compiled(tmp_path).pages) == 1
@@ -196,7 +198,7 @@ def test_bad_input_names_its_cause(tmp_path):
         (lambda: figures.save_all(tmp_path / "out", "jpg"), "Choose from svg, pdf, png, tex"),
         (lambda: figures.save_all(tmp_path / "file"), "Cannot make the folder"),
         (lambda: figures.save(figures.landscape(), tmp_path / "x"), "Unknown suffix"),
-        (lambda: figures.save(example("detour").figure(), tmp_path / "x.tex"), "savefig"),
+        (lambda: figures.save(Figure(), tmp_path / "x.tex"), "savefig"),
         (lambda: figures.clique_reduction(nx.path_graph(2)), "both a graph and its colours"),
         (lambda: figures.landscape_chart("abilene"), "Expected an Instance"),
         (lambda: figures.growth(example), "one or two ranges"),

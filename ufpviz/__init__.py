@@ -17,7 +17,7 @@ from ufpviz.solvers import solve
 
 # These need a plotting or Jupyter library, so each is imported on first use.
 _MODULES = {
-    "charts": "web.charts",
+    "charts": "figures.charts",
     "corrections": "corrections",
     "exercises": "course.exercises",
     "figures": "figures",

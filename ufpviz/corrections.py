@@ -23,6 +23,8 @@ from ufpviz.dp.tables import Place, Record, Table
 from ufpviz.dp.trace import MAX_RECORDS, WORK_PER_RECORD
 from ufpviz.dp.walk import Walk
 from ufpviz.dp.xp import Xp
+from ufpviz.drawing.pictures import draw_graph
+from ufpviz.drawing.shapes import Sketch
 from ufpviz.errors import InputError, whole_number
 from ufpviz.problem import Instance, Routes, verify
 from ufpviz.problem.budget import Budget
@@ -102,22 +104,15 @@ class Demonstration(Drawn):
             return str(error)
         return None
 
-    def figure(self, ax: Any = None) -> Any:
+    def picture(self) -> Sketch:
         """The printed rule's routes on the graph, with any overloaded edge marked."""
-        from ufpviz.drawing.drawings import draw_graph
-
         edges_of = {z: list(pairwise(route)) for z, route in self.routes.items()}
         load: Counter[frozenset[object]] = Counter()
         for z, edges in edges_of.items():
             load.update(dict.fromkeys(map(frozenset, edges), self.instance.tasks[z].demand))
         capacities = self.instance.graph.edges(data="capacity")
         overloaded = [(u, v) for u, v, capacity in capacities if load[frozenset((u, v))] > capacity]
-        return draw_graph(
-            self.instance, ax, edges_of=edges_of, bad_edges=overloaded, title=repr(self), key=True
-        )
-
-    def _repr_mimebundle_(self, **_: object) -> Any:
-        return self.figure()._repr_mimebundle_()
+        return draw_graph(self.instance, edges_of=edges_of, bad_edges=overloaded, title=repr(self), key=True)
 
     def __repr__(self) -> str:
         target = self.instance.profit_target

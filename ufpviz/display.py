@@ -2,9 +2,20 @@
 
 from __future__ import annotations
 
+import os
 import sys
 import unicodedata
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from ufpviz.drawing.shapes import Sketch
+
+PICTURE_FORMATS = ("svg", "pdf", "png", "tex")
+
+
+def names_picture(path: object) -> bool:
+    return os.path.splitext(str(path))[1][1:].lower() in PICTURE_FORMATS
+
 
 _PLAIN = {"≤": "<=", "≥": ">=", "→": "->", "−": "-", "∅": "{}", "–": "-", "…": "..."}
 
@@ -37,12 +48,23 @@ class Displayed:
 
 
 class Drawn(Displayed):
-    """Shows itself in a notebook cell, and as a matplotlib figure."""
+    """Has a picture, which shows in a notebook cell."""
 
     __slots__ = ()
 
+    def picture(self) -> Sketch:
+        from ufpviz.drawing.pictures import draw
+
+        return draw(self)
+
     def figure(self, ax: Any = None) -> Any:
         """Draw this on `ax`, or on a new matplotlib figure. Returns the figure."""
-        from ufpviz.drawing.drawings import draw
+        from ufpviz.drawing.paint_matplotlib import figure
 
-        return draw(self, ax)
+        return figure(self.picture(), ax)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the picture as .svg, .pdf, .png or .tex (TikZ)."""
+        from ufpviz.drawing.saving import save
+
+        save(self, path)

@@ -2,17 +2,12 @@
 
 from __future__ import annotations
 
-import io
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
-
-import numpy as np
-from matplotlib import rc_context
-from matplotlib.backends.backend_pdf import PdfPages
-from PIL import Image
 
 from ufpviz.dp.trace import Trace
+from ufpviz.drawing.paint_tikz import beamer
+from ufpviz.drawing.shapes import Sketch
 from ufpviz.drawing.slide import draw_step
 from ufpviz.errors import InputError, one_of
 from ufpviz.formats.files import FilePath, as_path, write_text, writing
@@ -22,7 +17,6 @@ from ufpviz.scene.build import node_ends, scene_of
 from ufpviz.web.page import page
 
 GRAINS = ("phase", "node")
-FRAME_MS = 1800
 
 
 def save_trace(trace: Trace, path: FilePath, start: int, stop: int | None, grain: str) -> None:
@@ -48,7 +42,7 @@ def checked_suffix(path: FilePath) -> str:
     return suffix
 
 
-def _slides(trace: Trace) -> Iterator[Any]:
+def _slides(trace: Trace) -> Iterator[Sketch]:
     with progress("saving", len(trace.steps), "step") as bar:
         for number in range(len(trace.steps)):
             yield draw_step(trace, number)
@@ -59,33 +53,29 @@ def _write_html(trace: Trace, path: FilePath) -> None:
     write_text(path, page(scene_of(trace)))
 
 
+def _write_tex(trace: Trace, path: FilePath) -> None:
+    write_text(path, beamer(_slides(trace)))
+
+
 def _write_pdf(trace: Trace, path: FilePath) -> None:
-    # TrueType keeps the text searchable.
-    with writing(path) as file, rc_context({"pdf.fonttype": 42}), PdfPages(file) as pdf:
-        for slide in _slides(trace):
-            pdf.savefig(slide)
+    from ufpviz.drawing.paint_matplotlib import write_pdf
+
+    with writing(path) as file:
+        write_pdf(_slides(trace), file, scene_of(trace)["title"])
 
 
 def _write_gif(trace: Trace, path: FilePath) -> None:
-    write_gif((slide.png(1.25) for slide in _slides(trace)), path)
+    from ufpviz.drawing.gif import write_gif
+    from ufpviz.drawing.paint_matplotlib import image
 
-
-def write_gif(pngs: Iterable[bytes], path: FilePath) -> None:
     with writing(path) as file:
-        frames = (_paletted(Image.open(io.BytesIO(png)).convert("RGB")) for png in pngs)
-        next(frames).save(file, "GIF", save_all=True, append_images=frames, duration=FRAME_MS, loop=0)
+        write_gif((image(slide, 1.25) for slide in _slides(trace)), file)
 
 
-def _paletted(image: Image.Image) -> Image.Image:
-    """The commonest colours stay exact. Pillow's own palettes tint the pale ones."""
-    packed = np.asarray(image).astype(np.int32) @ [1 << 16, 1 << 8, 1]
-    distinct, place, counts = np.unique(packed, return_inverse=True, return_counts=True)
-    colors = distinct[:, None] >> [16, 8, 0] & 255
-    palette = colors[np.argsort(-counts)[:256]]
-    nearest = ((colors**2).sum(1)[:, None] - 2 * colors @ palette.T + (palette**2).sum(1)).argmin(1)
-    frame = Image.fromarray(nearest[place].reshape(packed.shape).astype(np.uint8))
-    frame.putpalette(palette.astype(np.uint8).tobytes())
-    return frame
-
-
-WRITERS = {".html": _write_html, ".json": save_trace_json, ".pdf": _write_pdf, ".gif": _write_gif}
+WRITERS = {
+    ".html": _write_html,
+    ".json": save_trace_json,
+    ".pdf": _write_pdf,
+    ".gif": _write_gif,
+    ".tex": _write_tex,
+}

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import io
 import sys
 import tempfile
 from pathlib import Path
 
+from PIL import Image
+
 import ufpviz
-from ufpviz.export import write_gif
+from ufpviz.drawing.gif import write_gif
 
 HERE = Path(__file__).parent
 sys.path.insert(0, str(HERE.parent.parent / "tests"))
@@ -33,8 +36,9 @@ def main() -> None:
             for keys in presses:
                 for key in keys.split():
                     page.keyboard.press(key)
-                frames.append(page.screenshot())
-    write_gif(frames, HERE / "player.gif")
+                frames.append(Image.open(io.BytesIO(page.screenshot())))
+    with (HERE / "player.gif").open("wb") as file:
+        write_gif(frames, file)
 
 
 if __name__ == "__main__":

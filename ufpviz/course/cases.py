@@ -12,7 +12,8 @@ from ufpviz.dp.printing import edge_name
 from ufpviz.dp.superseding import supersedes
 from ufpviz.dp.tables import Place, Record, Table
 from ufpviz.dp.trace import Trace, trace
-from ufpviz.drawing.drawings import draw_graph, new_figure
+from ufpviz.drawing.pictures import draw_graph
+from ufpviz.drawing.shapes import side_by_side
 from ufpviz.errors import shown
 from ufpviz.problem import task_name
 from ufpviz.problem.budget import Budget
@@ -58,7 +59,7 @@ class _Present(Case):
     def draw(self) -> Any:
         instance, node = self.place[:2]
         title = "The past is dark, and the present edges are shaded"
-        return draw_graph(instance, node=node, band=self.present, bad_edges=self.wrong, title=title)
+        return draw_graph(instance, node=node, band=self.present, bad_edges=self.wrong, title=title).figure()
 
 
 class _Pair(Case):
@@ -90,18 +91,18 @@ class _Pair(Case):
         return "a task is taken off one edge at a bag vertex, and only both edges at a jump vertex may go"
 
     def draw(self) -> Any:
-        figure = new_figure(8.6, 2.8)
-        for i, (name, record) in enumerate((("a", self.a), ("b", self.b))):
+        pictures = []
+        for name, record in (("a", self.a), ("b", self.b)):
             instance, node, columns = record.place[:3]
-            draw_graph(
+            picture = draw_graph(
                 instance,
-                figure.add_axes((i / 2, 0, 0.5, 1)),
                 node=node,
                 edges_of=record.partial_solution(),
                 band=[instance.network.edges[edge] for edge in columns],
                 title=f"Record {name}",
             )
-        return figure
+            pictures.append(picture)
+        return side_by_side(*pictures).figure()
 
 
 class _Rank(Case):

@@ -5,12 +5,10 @@ from __future__ import annotations
 import textwrap
 from itertools import accumulate
 
-from matplotlib import rc_context
-from matplotlib.backends.backend_pdf import PdfPages
-
 from ufpviz.course.questions import Grid, Question, questions
-from ufpviz.drawing.canvas import Canvas
-from ufpviz.drawing.paint import paint_tree
+from ufpviz.drawing.paint_matplotlib import write_pdf
+from ufpviz.drawing.shapes import Box, Sketch, Text, moved
+from ufpviz.drawing.tree import tree_shapes
 from ufpviz.errors import InputError, whole_number
 from ufpviz.formats.files import FilePath, as_path, writing
 from ufpviz.problem import Instance
@@ -33,26 +31,27 @@ def worksheet(path: FilePath, seed: int = 0) -> None:
     seed = whole_number(seed, "The seed")
     instance, asked = questions(seed)
     title = f"Unsplittable Flow: worksheet {seed}"
-    # With no date in it, one seed always gives the same file.
-    metadata = {"Title": title, "CreationDate": None}
-    with writing(path) as file, rc_context({"pdf.fonttype": 42}), PdfPages(file, metadata=metadata) as pdf:
-        for answers in (False, True):
-            pages = [_Page(title, number, answers) for number in (1, 2)]
-            pages[0].setting(instance)
-            for i, question in enumerate(asked):
-                pages[i >= ON_FIRST_PAGE].question(i + 1, question)
-            for page in pages:
-                pdf.savefig(page.canvas.ax.figure)
+    sheets = []
+    for answers in (False, True):
+        pages = [_Page(title, number, answers) for number in (1, 2)]
+        pages[0].setting(instance)
+        for i, question in enumerate(asked):
+            pages[i >= ON_FIRST_PAGE].question(i + 1, question)
+        sheets += [page.sketch for page in pages]
+    with writing(path) as file:
+        write_pdf(sheets, file, title)
 
 
 class _Page:
     """Filled from the top; `y` is where the next thing goes."""
 
     def __init__(self, title: str, number: int, answers: bool) -> None:
-        self.canvas, self.answers, self.y = Canvas(None, WIDTH, HEIGHT), answers, MARGIN + 26.0
-        self.canvas.text(MARGIN, MARGIN, title, 17, bold=True)
+        self.sketch, self.answers, self.y = Sketch(WIDTH, HEIGHT), answers, MARGIN + 26.0
+        self.sketch.add("page", Text((MARGIN, MARGIN), title, 17, "ink", "left", True))
         corner = "Answer key" if answers else "Name: " + "_" * 24
-        self.canvas.text(WIDTH - MARGIN, MARGIN, f"{corner}   {number}/2", FONT, "muted", "right")
+        self.sketch.add(
+            "page", Text((WIDTH - MARGIN, MARGIN), f"{corner}   {number}/2", FONT, "muted", "right")
+        )
 
     def setting(self, instance: Instance) -> None:
         self.paragraph(
@@ -60,20 +59,22 @@ class _Page:
             "fit its capacity. On the right is a nice tree decomposition of the graph, with its root on top."
         )
         top, across = self.y + 10, 430
-        box = MARGIN / WIDTH, 1 - (top + PICTURE) / HEIGHT, across / WIDTH, PICTURE / HEIGHT
-        instance.figure(self.canvas.ax.figure.add_axes(box))
+        picture = instance.picture()
+        zoom = min(across / picture.width, PICTURE / picture.height)
+        self.sketch.add(
+            "page", *moved(picture.shapes(), MARGIN, top + (PICTURE - zoom * picture.height) / 2, zoom)
+        )
         assert instance.decomposition
         tree = tree_scene(instance.decomposition, fold=False)
         room = WIDTH - 2 * MARGIN - across - 20
         zoom = min(room / (tree["width"] + 12), PICTURE / tree["height"], 1.25)
-        left = MARGIN + across + 20 + (room - zoom * (tree["width"] + 12)) / 2
-        self.canvas.move(left, top + (PICTURE - zoom * tree["height"]) / 2, zoom)
-        paint_tree(self.canvas, tree, None, [0, 0, tree["width"], tree["height"]], named=True)
-        self.canvas.move(0, 0)
+        shapes = tree_shapes(tree, None, room / zoom, PICTURE / zoom)
+        self.sketch.add("page", *moved(shapes, MARGIN + across + 20, top, zoom))
         self.y = top + PICTURE + 10
 
     def question(self, number: int, question: Question) -> None:
-        self.canvas.text(MARGIN, self.y + 12, f"{number}. {question.title}", FONT + 2, bold=True)
+        heading = f"{number}. {question.title}"
+        self.sketch.add("page", Text((MARGIN, self.y + 12), heading, FONT + 2, "ink", "left", True))
         self.y += 24
         self.paragraph(question.text)
         for grid in question.grids:
@@ -82,7 +83,7 @@ class _Page:
 
     def paragraph(self, text: str) -> None:
         for line in textwrap.wrap(text, 108):
-            self.canvas.text(MARGIN, self.y + LINE / 2, line, FONT)
+            self.sketch.add("page", Text((MARGIN, self.y + LINE / 2), line, FONT, align="left"))
             self.y += LINE
 
     def grid(self, grid: Grid) -> None:
@@ -93,9 +94,9 @@ class _Page:
             for j, cell in enumerate(row):
                 given = i == 0 or j < grid.given
                 fill = "panel" if given else "paper"
-                self.canvas.box(xs[j], self.y, xs[j + 1] - xs[j], ROW, fill, stroke="edge", thickness=0.6)
+                self.sketch.add("page", Box((xs[j], self.y), (xs[j + 1], self.y + ROW), fill, "edge"))
                 if given or self.answers:
                     x, ink = (xs[j] + xs[j + 1]) / 2, "ink" if given else "good"
-                    self.canvas.text(x, self.y + ROW / 2, cell, FONT - 1, ink, "center", bold=i == 0)
+                    self.sketch.add("page", Text((x, self.y + ROW / 2), cell, FONT - 1, ink, bold=i == 0))
             self.y += ROW
         self.y += 5

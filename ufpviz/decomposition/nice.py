@@ -10,7 +10,7 @@ from typing import Literal
 
 import networkx as nx
 
-from ufpviz.display import Drawn
+from ufpviz.display import Drawn, names_picture
 from ufpviz.errors import LimitError
 
 Vertex = Hashable
@@ -85,10 +85,10 @@ class Decomposition(Drawn):
         return tuple(sorted(vertices, key=self._rank.__getitem__))
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the plain decomposition and its root as a PACE .td file."""
+        """Write the plain decomposition and its root as a PACE .td file; or its picture."""
         from ufpviz.formats import save_decomposition
 
-        save_decomposition(self, path)
+        (Drawn.save if names_picture(path) else save_decomposition)(self, path)
 
     def __repr__(self) -> str:
         return f"<Decomposition: width {self.width}, {len(self.nodes)} nodes>"

@@ -82,7 +82,7 @@ class Trace(Displayed):
         """One step as a matplotlib figure, with `record` selected if it is given."""
         from ufpviz.drawing.slide import draw_step
 
-        return draw_step(self, step, ax, record)
+        return draw_step(self, step, record).figure(ax)
 
     def recurrence(self, node: Node, rank: int | None = None) -> Any:
         """How one table is made, as a still picture: its inputs beside it."""
@@ -93,7 +93,7 @@ class Trace(Displayed):
     def save(
         self, path: str | os.PathLike[str], *, start: int = 0, stop: int | None = None, grain: str = "phase"
     ) -> None:
-        """Write `steps[start:stop]`, by 'phase' or by 'node', as .html, .json, .pdf or .gif."""
+        """Write `steps[start:stop]`, by 'phase' or by 'node', as .html, .json, .pdf, .gif or .tex."""
         from ufpviz.export import save_trace
 
         save_trace(self, path, start, stop, grain)

@@ -1,31 +1,30 @@
-"""One step as a matplotlib figure, laid out as in the player."""
+"""One step as a picture, laid out as in the player."""
 
 from __future__ import annotations
 
-import re
-from typing import Any
-
-from matplotlib.axes import Axes
+import textwrap
+from collections.abc import Iterator
 
 from ufpviz.dp.steps import Step
 from ufpviz.dp.tables import Record
 from ufpviz.dp.trace import Trace
-from ufpviz.drawing.canvas import Canvas
-from ufpviz.drawing.paint import Marks, node_marks, paint_graph, paint_tag, paint_tree
+from ufpviz.drawing.graph import RING, Marks, graph_shapes, node_marks
+from ufpviz.drawing.recurrence import Board
+from ufpviz.drawing.sentences import measured, wrapped, written
+from ufpviz.drawing.shapes import Box, Line, Shape, Sketch, Text, disc, moved
+from ufpviz.drawing.tree import tree_shapes
 from ufpviz.errors import InputError
-from ufpviz.scene import sheets
 from ufpviz.scene.build import GRAPH_SIZE, rows_of, scene_of, step_number
-from ufpviz.scene.labels import Json
-from ufpviz.scene.tokens import Piece, pieces
+from ufpviz.scene.text import one_line, text_width
+from ufpviz.scene.types import Scene
 from ufpviz.wording import shortened
 
 WIDTH, HEIGHT = 934, 600
-PANELS, NARRATION, TABLE, FOOTER = 34, 324, 392, 570  # where each begins
-TREE, SIDE = GRAPH_SIZE[0], 660
-ROW, ROWS = 24.5, 6
+PANELS, NARRATION, TABLE, FOOTER = 34, 324, 392, 572  # where each begins
+TREE, SIDE = GRAPH_SIZE[0], 670
 
 
-def draw_step(trace: Trace, step: int | Step, ax: Axes | None = None, record: Record | None = None) -> Any:
+def draw_step(trace: Trace, step: int | Step, record: Record | None = None) -> Sketch:
     scene, number = scene_of(trace), step_number(trace, step)
     chosen = None if record is None else rows_of(trace).index(trace.own(record))
     if chosen is not None and scene["rows"][chosen]["sheet"] != scene["steps"][number]["sheet"]:
@@ -35,206 +34,150 @@ def draw_step(trace: Trace, step: int | Step, ax: Axes | None = None, record: Re
         if step != -1 or not own:
             raise InputError(f"{record!r} is not in the table of step {number}. Leave out the step.")
         number = own[-1]
-    return _Slide(Canvas(ax, WIDTH, HEIGHT), scene, number, chosen).paint()
+    return _Slide(scene, number, chosen).sketch()
 
 
 class _Slide:
-    def __init__(self, canvas: Canvas, scene: Json, number: int, chosen: int | None) -> None:
-        self.canvas, self.scene, self.number, self.chosen = canvas, scene, number, chosen
+    def __init__(self, scene: Scene, number: int, chosen: int | None) -> None:
+        self.scene, self.number, self.chosen = scene, number, chosen
         self.graph, self.step = scene["graph"], scene["steps"][number]
-        self.sheet = scene["sheets"][self.step["sheet"]]
-        self.ids = range(self.sheet["first"], self.sheet["first"] + self.sheet["count"])
-        self.selected = self.step["select"] if chosen is None else chosen
-        self.row = {} if self.selected is None else scene["rows"][self.selected]
-        self.blamed = self.row.get("reason", "kept") not in ["kept", *self.step["later"]]
-
-    def paint(self) -> Any:
-        canvas, scene, marks = self.canvas, self.scene, self.marks()
-        canvas.box(0, NARRATION, WIDTH, TABLE - NARRATION, "panel")
-        for y in (PANELS, NARRATION, TABLE, FOOTER):
-            canvas.line([(0, y), (WIDTH, y)], "line", 1)
-        for x in (TREE, SIDE):
-            canvas.line([(x, PANELS), (x, NARRATION)], "line", 1)
-        canvas.text(10, 17, shortened(scene["title"], 70), 14, bold=True)
-        canvas.text(WIDTH - 10, 17, f"Step {self.number} of {len(scene['steps']) - 1}", 12, "muted", "right")
-        drawn = self.step.get("shows") if self.chosen is None else None
-        drawn = drawn or self.row.get("name")
-        canvas.text(
-            10,
-            PANELS + 13,
-            f"Graph{f', with {drawn}' if drawn else ''} · load/capacity · {self.graph['bound']}",
-            12,
-            "muted",
-            bold=True,
+        self.sheet, selected = (
+            scene["sheets"][self.step["sheet"]],
+            self.step["select"] if chosen is None else chosen,
         )
-        self.paint_side(marks)
-        self.paint_narration()
-        self.paint_funnel()
-        self.paint_table()
-        self.paint_tree()
-        canvas.move(0, PANELS + 22)
-        paint_graph(canvas, self.graph, marks)
-        return canvas.ax.figure
+        made = None if "inputs" in self.step else self.step["sheet"]
+        self.board = Board(scene, made, selected, self.step["now"], self.step["later"])
+        self.row = None if selected is None else scene["rows"][selected]
+        self.blamed = self.row if self.row and self.board.is_dropped(self.row) else None
+
+    def sketch(self) -> Sketch:
+        scene, marks, current = self.scene, self.marks(), self.step["node"]
+        slide = Sketch(WIDTH, HEIGHT, f"{scene['title']}, step {self.number}")
+        slide.add("frame", *self.frame())
+        slide.add("graph", *moved(graph_shapes(self.graph, marks), 0, PANELS + 22))
+        tree = tree_shapes(scene["tree"], current, SIDE - TREE - 4, NARRATION - PANELS - 23)
+        slide.add("tree", *moved(tree, TREE + 2, PANELS + 22))
+        slide.add("rule", *(self.code() if self.step.get("code") else self.rule()), *self.key(marks))
+        slide.add("narration", *self.narration())
+        slide.add("tables", *self.tables())
+        return slide
+
+    def frame(self) -> Iterator[Shape]:
+        scene, step, nodes = self.scene, self.step, self.scene["tree"]["nodes"]
+        yield Box((0, NARRATION), (WIDTH, TABLE), "panel")
+        yield from (Line([(0, y), (WIDTH, y)], "line", 1) for y in (PANELS, NARRATION, TABLE, FOOTER))
+        yield from (Line([(x, PANELS), (x, NARRATION)], "line", 1) for x in (TREE, SIDE))
+        yield Text((10, 17), shortened(scene["title"], 70), 14, "ink", "left", True)
+        yield Text((WIDTH - 10, 17), f"Step {self.number} of {len(scene['steps']) - 1}", 12, "muted", "right")
+        drawn = (self.chosen is None and step.get("shows")) or (self.row and self.row["name"])
+        graph = f"Graph, with {drawn}" if drawn else "Graph"
+        graph += f" · load/capacity · {self.graph['bound']}" if self.graph["bound"] else ""
+        node = None if step["node"] is None else nodes[step["node"]]
+        tree = f"{node['name']} of {len(nodes)} · {node['kind']}" if node else "Decomposition"
+        for x, heading in ((0, graph), (TREE, tree), (SIDE, shortened(step["heading"], 34))):
+            yield written(heading, self.graph, (x + 9, PANELS + 13), 12, "muted", bold=True)
 
     def marks(self) -> Marks:
         step, rows = self.step, self.scene["rows"]
         marks = Marks() if step["node"] is None else node_marks(self.scene["tree"], step["node"])
         if step["node"] is None:
-            drawn = list(self.ids)
+            drawn = self.board.rows(self.sheet)
         elif "walked" in step and self.chosen is None:
             drawn = self.scene["walk"][: step["walked"]]
         else:
-            drawn = [self.selected] * bool(self.row)
+            drawn = [] if self.board.selected is None else [self.board.selected]
             for row in drawn:
                 drawn += rows[row]["sources"]
         routes: dict[int, list[int]] = {}
-        for z, edges in (move for row in drawn for move in rows[row].get("moves", ())):
-            routes.setdefault(z, []).extend(edges)
-        marks.routes, marks.options, marks.left_out = (
-            routes,
-            dict(step.get("options", ())),
+        for row in drawn:
+            for z, edges in rows[row].get("moves", ()):
+                routes.setdefault(z, []).extend(edges)
+            for v, label in rows[row].get("labels", ()):
+                marks.labels.setdefault(v, label)  # the latest comes first
+        marks.routes, marks.options = routes, dict(step.get("options", ()))
+        marks.band, marks.band_color, marks.left_out = (
+            step["band"],
+            self.scene["band"],
             step.get("leftOut", ()),
         )
-        marks.band, marks.band_color = (
-            step["band"],
-            "present" if self.scene["algorithm"] == "xp" else "visible",
-        )
         if self.blamed:
-            marks.bad_edges, marks.rings = self.row["badEdges"], self.row["rings"]
+            marks.bad_edges, marks.rings = self.blamed["badEdges"], self.blamed["rings"]
         return marks
 
-    def paint_tree(self) -> None:
-        tree, current = self.scene["tree"], self.step["node"]
-        node = tree["nodes"][-1 if current is None else current]
-        status = (
-            "Decomposition" if current is None else f"{node['name']} of {len(tree['nodes'])} · {node['kind']}"
-        )
-        self.canvas.move(0, 0)
-        self.canvas.text(TREE + 9, PANELS + 13, status, 12, "muted", bold=True)
-        zoom = min(max((SIDE - TREE - 4) / tree["width"], 0.85), 1)
-        room = {"x": (SIDE - TREE - 4) / zoom, "y": (NARRATION - PANELS - 22) / zoom}
-        left, top = (
-            min(max(tree["slots"][node["slot"]][axis] - room[axis] / 2, 0), spare) if spare > 0 else spare / 2
-            for axis, spare in (("x", tree["width"] - room["x"]), ("y", tree["height"] - room["y"]))
-        )
-        self.canvas.move(TREE + 2 - left * zoom, PANELS + 21 - top * zoom, zoom)
-        paint_tree(self.canvas, tree, current, [left, top, left + room["x"], top + room["y"]])
-
-    def paint_side(self, marks: Marks) -> None:
-        canvas, step, left, y = self.canvas, self.step, SIDE + 9, PANELS + 13
-        canvas.text(left, y, step["heading"], 12, "muted", bold=True)
-        for i, (line, current) in enumerate(step["rule"], start=1):
+    def rule(self) -> Iterator[Shape]:
+        """Its steps, and then as many tasks as fit."""
+        y, tasks = PANELS + 13, self.graph["tasks"]
+        for i, (line, current) in enumerate(self.step["rule"], start=1):
             y += 20
-            if current:
-                canvas.box(SIDE, y - 10, WIDTH - SIDE, 20, "current")
-                canvas.box(SIDE, y - 10, 3, 20, "bag")
-            canvas.text(left, y, f"{i}. {line}", 12.3)
-        tasks, room = self.graph["tasks"], int((NARRATION - 48 - y) // 16.5)
+            yield from _lit(y, 20) if current else ()
+            line = f"{i}. {line}"
+            yield Text((SIDE + 9, y), line, min(12, (WIDTH - SIDE - 13) / text_width(line, 1)), align="left")
+        room = int((NARRATION - 48 - y) // 16.5)
         for z, task in enumerate(tasks[:room]):
             line = "{{z{}}} {{s{}}} → {{s{}}}".format(z, *task["ends"])
             line += shortened(f", demand {task['demand']}, profit {task['profit']}", 28)
-            cut = z + 1 == room < len(tasks)
-            self.write(f"and {len(tasks) - z:,} more tasks" if cut else line, left, y + 22 + 16.5 * z, 11.5)
-        key = [(look, look) for look in ("bag", "past", "future") if step["node"] is not None]
-        if marks.band:
-            key.append((marks.band_color, f"{marks.band_color} edge"))
-        if marks.bad_edges or marks.rings:
-            key.append(("fault", "detour, jump vertex" if self.row["reason"] == "superseded" else "at fault"))
-        for i, (look, text) in enumerate(key):
-            x, y = left + (0, 56, 112, 0, 112)[i], NARRATION - (26 if i < 3 else 11)
-            outline = {"stroke": "fault", "dashes": (2, 1.3)} if look == "fault" else {"stroke": "muted"}
-            canvas.circle(x + 5, y, 5, "paper" if look in ("future", "fault") else look, **outline)
-            canvas.text(x + 14, y, text, 10.6, "muted")
+            line = f"and {len(tasks) - z:,} more tasks" if z + 1 == room < len(tasks) else line
+            yield written(line, self.graph, (SIDE + 9, y + 22 + 16.5 * z), 11.5)
 
-    def paint_narration(self) -> None:
+    def code(self) -> Iterator[Shape]:
+        """A method's source, in the largest type that fits, with long lines hanging."""
+        for size in (11.5, 10.5, 9.5, 8.5):
+            lines, most = [], int((NARRATION - PANELS - 62) / (1.35 * size))
+            for line, current in self.step["rule"]:
+                indent = (len(line) - len(line.lstrip())) * size / 4
+                letters = max(int((WIDTH - SIDE - 14 - indent - size) / (0.54 * size)), 8)
+                parts = textwrap.wrap(one_line(line.strip()), letters)
+                lines += [(indent + 1.5 * size * bool(i), part, current) for i, part in enumerate(parts)]
+            if len(lines) <= most:
+                break
+        if len(lines) > most:
+            lines[most - 1 :] = [(0, "…", False)]
+        for i, (indent, part, current) in enumerate(lines):
+            y = PANELS + 33 + 1.35 * size * i
+            yield from _lit(y, 1.35 * size) if current else ()
+            yield Text((SIDE + 9 + indent, y), part, size, align="left")
+
+    def key(self, marks: Marks) -> Iterator[Shape]:
+        key = [(look, look) for look in ("bag", "past", "future") if self.step["node"] is not None]
+        if marks.band:
+            key.append((marks.band_color, self.step.get("bandNote", f"{marks.band_color} edge")))
+        if self.blamed and (marks.bad_edges or marks.rings):
+            key.append(
+                ("fault", "detour, jump vertex" if self.blamed["reason"] == "superseded" else "at fault")
+            )
+        x = SIDE + 14.0
+        for i, (look, text) in enumerate(key):
+            x, y = SIDE + 14 if i == 3 else x, NARRATION - (26 if i < 3 else 11)
+            dot = disc((x, y), 5, "paper" if look in ("future", "fault") else look, "muted", 1)
+            yield dot._replace(stroke="fault", dashes=RING) if look == "fault" else dot
+            yield Text((x + 9, y), text, 10.6, "muted", "left")
+            x += text_width(text, 10.6) + 26
+
+    def narration(self) -> Iterator[Shape]:
         sentence = self.step["say"]
-        if self.chosen is not None:
+        if self.row and self.chosen is not None:
             sentence = f"{{b|Dropped:}} {self.row['why']}" if self.blamed else f"{{b|{self.row['name']}:}}"
             sentence += " " + self.row["what"]
         for size in (14, 12.5, 11, 9.5):
-            lines = self.wrapped(sentence, size, WIDTH - 24)
+            lines = wrapped(sentence, self.graph, size, WIDTH - 24)[:5]
             if len(lines) * size * 1.3 < TABLE - NARRATION - 4:
                 break
-        for i, line in enumerate(lines[:5]):
-            self.write(
-                line, 12, (NARRATION + TABLE) / 2 + (i - (min(len(lines), 5) - 1) / 2) * size * 1.3, size
-            )
+        for i, line in enumerate(lines):
+            y = (NARRATION + TABLE) / 2 + (i - (len(lines) - 1) / 2) * size * 1.3
+            yield written(line, self.graph, (12, y), size)
 
-    def paint_table(self) -> None:
-        rows, step, canvas = self.scene["rows"], self.step, self.canvas
-        listed = ["kept", *step["now"], *step["later"]]
-        ids = [i for i in self.ids if rows[i].get("reason", "kept") in listed or i == self.selected]
-        first = max(min(ids.index(self.selected) - 2, len(ids) - ROWS), 0) if self.row else 0
-        shown = ids[first : first + ROWS]
-        if len(ids) > ROWS:
-            span = f"rows {first + 1:,}–{first + len(shown):,} of {len(ids):,}"
-            canvas.text(WIDTH - 10, (FOOTER + HEIGHT) / 2, span, 11, "muted", "right")
-        columns = [(i, column) for i, column in enumerate(self.sheet["columns"]) if column["kind"] != "to"]
-        if sum(column["width"] for _, column in columns) > WIDTH:
-            # Paper cannot scroll, so edges that are empty in all these rows give way.
-            columns = [
-                (i, c)
-                for i, c in columns
-                if "edge" not in c or any(rows[r]["cells"][i] != "·" for r in shown)
-            ]
-        zoom = min((WIDTH - 8) / sum(column["width"] for _, column in columns), 1)
-        winner = self.row["winner"] if self.blamed else None
-        for place, row in enumerate(shown):
-            y = TABLE + 28 + ROW * place
-            canvas.line([(0, y), (WIDTH, y)], "region", 1)
-            if row in (self.selected, winner):
-                bar = "good" if row == winner else "fault" if self.blamed else "bag"
-                canvas.box(0, y, WIDTH, ROW, "current" if bar == "bag" else f"{bar}-row")
-                canvas.box(0, y, 4, ROW, bar)
-        x = 9.0
-        for i, column in columns:
-            heads = column["head"].split("\n")
-            for line, head in enumerate(heads):
-                y = TABLE + 14 + 11.5 * (line - (len(heads) - 1) / 2)
-                self.write(head, x, y, sheets.HEAD_FONT * zoom, "muted", bold=True)
-            for place, row in enumerate(shown):
-                text, reason = rows[row]["cells"][i], rows[row].get("reason")
-                if column["kind"] == "fate" and (reason in step["later"] if reason else step["later"]):
-                    text = sheets.PENDING
-                color = "fault" if text.startswith("✕") else "ink"
-                self.write(text, x, TABLE + 28 + ROW * (place + 0.5), sheets.FONT * zoom, color)
-            x += column["width"] * zoom
+    def tables(self) -> Iterator[Shape]:
+        inputs, y = [self.scene["sheets"][i] for i in self.step.get("inputs", ())], (FOOTER + HEIGHT) / 2
+        tables = self.board.inputs(inputs) if len(inputs) == 2 else self.board.making(self.sheet)
+        yield from moved(tables.shapes(), 8, TABLE + 1)
+        funnel = (
+            self.board.funnel(self.sheet, self.step["size"]) if "size" in self.step and not inputs else ""
+        )
+        size = min(11.5, (WIDTH - 40) / (measured(funnel + tables.caption, self.graph, 1) or 1))
+        yield written(funnel, self.graph, (9, y), size)
+        yield Text((WIDTH - 10, y), tables.caption, size, "muted", "right")
 
-    def paint_funnel(self) -> None:
-        sheet, step = self.sheet, self.step
-        if sheet["node"] is not None:
-            stages = [
-                f"{sum(sheet['drops'].get(reason, 0) for reason in stage['reasons']):,} {stage['label']}"
-                for stage in sheet["stages"]
-                if stage["reasons"][0] not in step["later"]
-            ]
-            end = f"{{b|{step['size']:,} {'left' if step['later'] else 'kept'}}}"
-            self.write(" → ".join([sheet["candidates"], *stages, end]), 9, (FOOTER + HEIGHT) / 2, 11.5)
 
-    def wrapped(self, sentence: str, size: float, width: float) -> list[str]:
-        lines, used = [""], 0.0
-        for word in re.findall(r"(?:\{[^}]*\}|\S)+\s*", sentence):
-            length = sum(piece.width(size) for piece in pieces(word, self.graph))
-            if used and used + length > width:
-                lines, used = [*lines, ""], 0
-            lines[-1] += word
-            used += length
-        return lines
-
-    def write(
-        self, line: str, x: float, y: float, size: float, color: str = "ink", bold: bool = False
-    ) -> None:
-        """One line of a sentence. Neighbouring pieces that look alike are one text, so that they kern."""
-        runs: list[Piece] = []
-        for piece in filter(lambda piece: piece.text, pieces(line, self.graph)):
-            kind = "z" if piece.kind == "z" else "b" if bold or piece.kind in ("v", "b") else ""
-            joins = runs and runs[-1].kind == kind != "z"
-            runs.append(Piece(kind, piece.number, (runs.pop().text if joins else "") + piece.text))
-        for run in runs:
-            width = run.width(size)
-            if run.kind == "z":
-                at = {"x": x + width / 2, "y": y, "width": width - 2}
-                paint_tag(self.canvas, self.graph["tasks"][run.number], at, 0.85 * size)
-            else:
-                self.canvas.text(x, y, run.text, size, color, bold=run.kind == "b")
-            x += width
+def _lit(y: float, height: float) -> Iterator[Shape]:
+    for right, fill in ((WIDTH, "current"), (SIDE + 3, "bag")):
+        yield Box((SIDE, y - height / 2), (right, y + height / 2), fill)

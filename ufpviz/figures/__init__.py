@@ -1,10 +1,9 @@
 """The paper's three figures for print, and charts of its landscape to explore."""
 
-from __future__ import annotations
-
+from ufpviz.display import PICTURE_FORMATS as FORMATS
+from ufpviz.drawing.saving import save
 from ufpviz.figures.charts import growth, landscape_chart
-from ufpviz.figures.export import FORMATS, save, save_all
-from ufpviz.figures.paper import clique_reduction, join_cycle, landscape
+from ufpviz.figures.paper import clique_reduction, join_cycle, landscape, save_all
 
 __all__ = [
     "FORMATS",

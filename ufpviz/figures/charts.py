@@ -1,102 +1,111 @@
-"""The landscape as a chart to hover over, and the measured growth of the two programs."""
+"""Plotly charts to explore by hovering: table sizes, measured growth, and the landscape."""
 
 from __future__ import annotations
 
 import math
 import numbers
 import timeit
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
+from html import escape
 from typing import Any
 
+import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
-from ufpviz.dp.trace import PROGRAMS, trace
+from ufpviz.decomposition import Decomposition
+from ufpviz.dp.tables import Table
+from ufpviz.dp.trace import PROGRAMS, Trace, trace
 from ufpviz.errors import InputError, LimitError
-from ufpviz.figures.classes import CLASSES, PARAMETERS, Parameters, Result, classify, inclusions, places
-from ufpviz.figures.sketch import PALETTE
+from ufpviz.figures import classes
+from ufpviz.drawing.paint_matplotlib import flat_figure
 from ufpviz.problem import Instance
 from ufpviz.problem.instance import check_instance
 from ufpviz.reductions.base import listed
-from ufpviz.scene.colors import task_color
-from ufpviz.web.charts import Chart
+from ufpviz.scene.colors import LIGHT, task_color
+from ufpviz.web.plotly_output import DASHES, Chart
+
+__all__ = ["Chart", "compare", "growth", "landscape_chart", "prunings", "table_sizes"]
 
 BOX_HEIGHT = 0.5  # in rows
 SHORT_RUN = 0.03  # seconds; of a shorter run the best of three counts
-DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
+SWITCHES = {
+    "both prunings": ("best", "supersede"),
+    "without superseding": ("best",),
+    "without best profit": ("supersede",),
+    "with neither": (),
+}
 
 
-def landscape_chart(instance: Instance | None = None) -> Chart:
-    """Figure 1, where hovering over a box tells why it has its class. Boxes show the values of `instance`."""
-    values, title = {}, "Hover over a box to see why it has its class"
-    if instance is not None:
-        check_instance(instance)
-        own = instance.parameters()
-        lower, upper = own.treewidth
-        treewidth = str(upper) if lower == upper else f"({lower} to {upper})"
-        values = dict(zip(PARAMETERS, [treewidth, *map(str, own[1:])], strict=True))
-        title = f"This instance has {own}"
-    at = {box: (x * (1 if len(box) == 2 else 1.4), y) for box, (x, y) in places().items()}
-    chart = Chart()
-    for name, look in CLASSES.items():
-        boxes = [box for box in at if classify(box)[0] == name]
-        # Bars, unlike shapes, answer to the pointer anywhere inside them.
-        chart.add_bar(
-            name=name,
-            x=[at[box][0] for box in boxes],
-            base=[at[box][1] - BOX_HEIGHT / 2 for box in boxes],
-            y=[BOX_HEIGHT] * len(boxes),
-            width=[0.45 + 0.22 * len(box) for box in boxes],
-            text=[_lines(" + ".join(box), " + ".join(values[p] for p in box if values)) for box in boxes],
-            hovertext=[_why(box) for box in boxes],
-            marker={
-                "color": PALETTE[look.fill],
-                "line": {"color": PALETTE[look.stroke], "width": 1.6 * look.width},
-            },
-        )
-    chart.update_traces(
-        hoverinfo="text",
-        textposition="inside",
-        insidetextanchor="middle",
-        textangle=0,
-        textfont_color=PALETTE["ink"],
+def table_sizes(run: Trace) -> Chart:
+    """Candidates against kept records, for each table of a run."""
+    if not isinstance(run, Trace):
+        raise InputError(f"Expected a trace, not {type(run).__name__}. Make one with ufpviz.trace(instance).")
+    names, notes = [table.place.name for table in run.tables], list(map(_note, run.tables))
+    sizes = {"candidates": [table.candidates for table in run.tables], "kept": list(map(len, run.tables))}
+    chart = Chart(
+        [
+            go.Bar(x=names, y=counts, name=name, marker_color=color, hovertext=notes, hoverinfo="text")
+            for (name, counts), color in zip(sizes.items(), (LIGHT["line"], task_color(0)), strict=True)
+        ]
     )
-    for more, fewer in inclusions():
-        (x0, y0), (x1, y1) = at[more], at[fewer]
-        line = {"color": PALETTE["edge"], "width": 1}
-        chart.add_shape(
-            type="line",
-            x0=x0,
-            y0=y0 - BOX_HEIGHT / 2,
-            x1=x1,
-            y1=y1 + BOX_HEIGHT / 2,
-            line=line,
-            layer="below",
-        )
-    chart.update_xaxes(visible=False, fixedrange=True, range=(-3.05, 3.05))
-    chart.update_yaxes(visible=False, fixedrange=True, range=(-0.35, 3.35))
-    chart.update_layout(title=title, barmode="overlay", hovermode="closest", height=460)
-    chart.update_layout(legend={"itemclick": False, "itemdoubleclick": False}, hoverlabel_align="left")
-    return chart
-
-
-def _why(box: Parameters) -> str:
-    name, results = classify(box)
-    notebooks = ", ".join(dict.fromkeys(result.notebook for result in results))
-    return _lines(
-        f"<b>{' + '.join(box)}: {name}</b>", *(_reason(box, r) for r in results), f"Notebook: {notebooks}"
+    return chart.update_layout(
+        title_text=_title(f"Tables of {run.algorithm}", run.instance),
+        barmode="overlay",
+        xaxis_title="table, in the order of the run",
+        yaxis_title="records",
     )
 
 
-def _reason(box: Parameters, result: Result) -> str:
-    if result.claim != "paraNP-hard":
-        return f"{result.claim} by {result.source}."
-    reason = f"NP-hard on {result.source} with {' + '.join(result.parameters)} fixed"
-    return reason + ("." if box == result.parameters else ", so also with fewer fixed.")
+def compare(instance: Instance, decomposition: Decomposition | None = None) -> Chart:
+    """The table of `xp` beside that of `fpt`, at each node of one decomposition."""
+    xp = trace(instance, "xp", decomposition=decomposition)
+    runs = {"xp": xp, "fpt": trace(instance, "fpt", decomposition=xp.decomposition)}
+    return _lines(runs, _title("xp beside fpt", instance))
 
 
-def _lines(*lines: str) -> str:
-    return "<br>".join(filter(None, lines))
+def prunings(instance: Instance, decomposition: Decomposition | None = None) -> Chart:
+    """What each pruning of `xp` saves, by running with it switched off."""
+    runs: dict[str, Trace | None] = {}
+    for name, switches in SWITCHES.items():
+        try:
+            runs[name] = trace(instance, "xp", decomposition=decomposition, prunings=switches)
+        except LimitError:
+            if not runs:
+                raise
+            runs[name] = None
+    return _lines(runs, _title("What each pruning saves", instance))
+
+
+def _lines(runs: Mapping[str, Trace | None], title: str) -> Chart:
+    chart = Chart(layout={"title_text": title, "xaxis_title": "node", "yaxis_title": "records kept"})
+    for (name, run), dash in zip(runs.items(), DASHES, strict=False):
+        tables = [run.table(node) for node in run.decomposition.nodes] if run else []
+        chart.add_scatter(
+            # A line with no point at all would be left out of the legend.
+            x=[table.place.node.name for table in tables] if run else [None],
+            y=list(map(len, tables)) if run else [None],
+            name=f"{name}: {sum(map(len, tables)):,} in all" if run else f"{name}: too large to run",
+            hovertext=list(map(_note, tables)),
+            hoverinfo="text",
+            mode="lines+markers",
+            line_dash=dash,
+        )
+    return chart.update_layout(yaxis_rangemode="tozero")
+
+
+def _note(table: Table) -> str:
+    lines = [repr(table.place.node)[1:-1], f"{table.candidates:,} candidates, {len(table):,} kept"]
+    return "<br>".join(map(_plain, lines + [f"{count:,} {why}" for why, count in table.drop_counts.items()]))
+
+
+def _title(what: str, instance: Instance) -> str:
+    return _plain(f"{what} on {instance.name}" if instance.name else what)
+
+
+def _plain(text: str) -> str:
+    """Plotly reads tags, and MathJax reads dollar signs."""
+    return escape(text, quote=False).replace("$", "&#36;")
 
 
 def growth(make: Callable[..., Instance], /, *, log_x: bool = False, **ranges: Iterable[float]) -> Chart:
@@ -122,7 +131,7 @@ def growth(make: Callable[..., Instance], /, *, log_x: bool = False, **ranges: I
                 chart.add_scatter(
                     x=xs[: len(points)], y=[point[panel] for point in points], row=1, col=panel + 1,
                     name=name, legendgroup=name, showlegend=not panel, mode="lines+markers",
-                    line={"color": task_color(number), "dash": DASHES[i % len(DASHES)]},
+                    line={"color": task_color(number), "dash": [*DASHES][i % len(DASHES)]},
                     marker={"symbol": ("circle", "square")[number], "size": 7},
                     hovertemplate=f"{axis} = %{{x}}: {unit}",
                 )  # fmt: skip
@@ -164,3 +173,62 @@ def _decades(values: list[float]) -> tuple[float, float]:
     """A range for a logarithmic axis that takes in at least two labelled powers of ten."""
     low = math.floor(math.log10(min(values, default=1)))
     return low - 0.1, max(math.log10(max(values, default=1)), low + 1) + 0.15
+
+
+def landscape_chart(instance: Instance | None = None) -> Chart:
+    """Figure 1, where hovering over a box tells why it has its class. Boxes show the values of `instance`."""
+    values, title = {}, "Hover over a box to see why it has its class"
+    if instance is not None:
+        check_instance(instance)
+        own = instance.parameters()
+        lower, upper = own.treewidth
+        treewidth = str(upper) if lower == upper else f"({lower} to {upper})"
+        values = dict(zip(classes.PARAMETERS, [treewidth, *map(str, own[1:])], strict=True))
+        title = f"This instance has {own}"
+    at = {box: (x * (1 if len(box) == 2 else 1.4), y) for box, (x, y) in classes.places().items()}
+    chart = _Landscape(layout={"title": title, "barmode": "overlay", "hovermode": "closest", "height": 460})
+    for name, look in classes.CLASSES.items():
+        boxes = [box for box in at if classes.classify(box)[0] == name]
+        # Bars, unlike shapes, answer to the pointer anywhere inside them.
+        chart.add_bar(
+            name=name,
+            x=[at[box][0] for box in boxes],
+            base=[at[box][1] - BOX_HEIGHT / 2 for box in boxes],
+            y=[BOX_HEIGHT] * len(boxes),
+            width=[0.45 + 0.22 * len(box) for box in boxes],
+            text=[
+                " + ".join(box) + ("<br>" + " + ".join(map(values.__getitem__, box)) if values else "")
+                for box in boxes
+            ],
+            hovertext=list(map(_why, boxes)),
+            marker={
+                "color": LIGHT[look.fill],
+                "line": {"color": LIGHT[look.stroke], "width": 1.6 * look.width},
+            },
+        )
+    for more, fewer in classes.inclusions():
+        (x0, y0), (x1, y1) = at[more], at[fewer]
+        chart.add_shape(type="line", x0=x0, y0=y0 - BOX_HEIGHT / 2, x1=x1, y1=y1 + BOX_HEIGHT / 2)
+    chart.update_shapes(line={"color": LIGHT["edge"], "width": 1}, layer="below")
+    chart.update_traces(hoverinfo="text", textposition="inside", insidetextanchor="middle", textangle=0)
+    chart.update_traces(textfont_color=LIGHT["ink"], hoverlabel_align="left")
+    chart.update_xaxes(visible=False, fixedrange=True, range=(-3.05, 3.05))
+    chart.update_yaxes(visible=False, fixedrange=True, range=(-0.35, 3.35))
+    return chart.update_layout(legend={"itemclick": False, "itemdoubleclick": False})
+
+
+class _Landscape(Chart):
+    def still(self) -> bytes:
+        return flat_figure(classes.landscape_plate().sketch()).png(3.5)
+
+
+def _why(box: classes.Parameters) -> str:
+    name, results = classes.classify(box)
+    lines = [f"<b>{' + '.join(box)}: {name}</b>"]
+    for claim, parameters, source, _ in results:
+        hard = f"NP-hard on {source} with {' + '.join(parameters)} fixed"
+        hard += "." if box == parameters else ", so also with fewer fixed."
+        lines.append(hard if claim == "paraNP-hard" else f"{claim} by {source}.")
+    return "<br>".join(
+        [*lines, "Notebook: " + ", ".join(dict.fromkeys(result.notebook for result in results))]
+    )

@@ -6,7 +6,13 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import NamedTuple
 
-from ufpviz.figures.sketch import COLUMN, MARGIN, SMALL, Box, Line, Point, Sketch, Text
+from ufpviz.drawing.shapes import Box, Line, Point, Text
+from ufpviz.figures.plate import (
+    COLUMN,
+    MARGIN,
+    SMALL,
+    Plate,
+)
 
 Parameters = tuple[str, ...]
 PARAMETERS = ("tw", "Δ", "c", "ℓ")
@@ -78,29 +84,29 @@ def inclusions() -> Iterator[tuple[Parameters, Parameters]]:
             yield from ((box, fewer) for fewer in combinations(box, len(box) - 1))
 
 
-def sketch_landscape() -> Sketch:
-    sketch = Sketch(COLUMN, top=64)
+def landscape_plate() -> Plate:
+    plate = Plate(COLUMN, top=64)
     pitch = {4: 0, 3: 28, 2: 20.4, 1: 28}
     half_width = {4: 14, 3: 12, 2: 8.5, 1: 6}
     half_height = {box: 4.4 if credit(box) else 3 for box in places()}
     at = {box: (COLUMN / 2 + x * pitch[len(box)], 4 + 18 * y) for box, (x, y) in places().items()}
     for more, fewer in inclusions():
         (x, y), (u, v) = at[more], at[fewer]
-        sketch.add("inclusions", Line([(x, y - half_height[more]), (u, v + half_height[fewer])]))
+        plate.add("inclusions", Line([(x, y - half_height[more]), (u, v + half_height[fewer])]))
     for box, (x, y) in at.items():
         name, _ = classify(box)
         dx, dy = half_width[len(box)], half_height[box]
-        sketch.add("boxes", Box((x - dx, y - dy), (x + dx, y + dy), *CLASSES[name], rounding=1.2))
-        sketch.add("boxes", Text((x, y + 1.8 * bool(credit(box))), " + ".join(box)))
+        plate.add("boxes", Box((x - dx, y - dy), (x + dx, y + dy), *CLASSES[name], rounding=1.2))
+        plate.add("boxes", Text((x, y + 1.8 * bool(credit(box))), " + ".join(box)))
         if credit(box):
-            sketch.add("boxes", Text((x, y - 1.9), credit(box), SMALL, "muted"))
+            plate.add("boxes", Text((x, y - 1.9), credit(box), SMALL, "muted"))
     for i, (name, look) in enumerate(CLASSES.items()):
         y = 61 - 4.4 * i
-        sketch.add("key", Box((MARGIN, y - 1.4), (MARGIN + 5, y + 1.4), *look, rounding=0.8))
-        sketch.add("key", Text((MARGIN + 6.5, y), name, SMALL, align="left"))
-    sketch.caption = (
+        plate.add("key", Box((MARGIN, y - 1.4), (MARGIN + 5, y + 1.4), *look, rounding=0.8))
+        plate.add("key", Text((MARGIN + 6.5, y), name, SMALL, align="left"))
+    plate.caption = (
         "Unsplittable Flow by treewidth (tw), maximum degree (Δ), maximum capacity (c) and route length (ℓ). "
         "A box names its theorems, or the graphs on which the problem is NP-hard. "
         "The other boxes inherit their hardness, which carries downwards along the lines."
     )
-    return sketch
+    return plate

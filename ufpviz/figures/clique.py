@@ -7,29 +7,25 @@ from itertools import groupby
 
 import numpy as np
 
+from ufpviz.drawing.shapes import Box, Line, Point, Text, disc
 from ufpviz.errors import LimitError
-from ufpviz.figures.profile import draw_profile, profile_height
-from ufpviz.figures.sketch import (
+from ufpviz.figures.plate import (
     COLUMN,
     PADDING,
+    RADIUS,
     SMALL,
-    Box,
-    Disc,
-    Line,
-    Point,
-    Sketch,
-    Text,
+    Plate,
     here_is,
     label,
     short_names,
-    task_paint,
 )
+from ufpviz.figures.profile import draw_profile, profile_height
 from ufpviz.problem import Solution
 from ufpviz.reductions.clique import MulticoloredClique, Role
+from ufpviz.scene.colors import task_color
 from ufpviz.wording import series, subscript
 
 MAX_VERTICES, MAX_COLORS = 40, 10
-RADIUS = 2.4
 
 
 def check_size(reduction: MulticoloredClique) -> None:
@@ -40,7 +36,7 @@ def check_size(reduction: MulticoloredClique) -> None:
         )
 
 
-def sketch_clique(reduction: MulticoloredClique, solution: Solution, profile: bool = True) -> Sketch:
+def clique_plate(reduction: MulticoloredClique, solution: Solution, profile: bool = True) -> Plate:
     graph, count = reduction.numbered, len(reduction.instance.graph)
     color: dict[int, int] = dict(graph.nodes(data="color"))
     k = max(color.values(), default=0)
@@ -55,19 +51,19 @@ def sketch_clique(reduction: MulticoloredClique, solution: Solution, profile: bo
     rise = 0.3 if count < 30 else 0.22  # of an arc, for each millimetre of its span
     arcs = max((rise * (xs[r.right] - xs[r.left]) + 2 for r in roles), default=0)
     base = 12 + (profile_height(k) + 3 if profile else 0)
-    sketch = Sketch(max(COLUMN, left + pitch * (count - 1) + 3), top=max(2 * ring + 19, base + arcs + 3))
-    base += (sketch.top - base - arcs - 3) / 2
+    plate = Plate(max(COLUMN, left + pitch * (count - 1) + 3), top=max(2 * ring + 19, base + arcs + 3))
+    base += (plate.top - base - arcs - 3) / 2
 
-    _colored_graph(sketch, reduction, roles, names, (ring + 8.2, sketch.top / 2), ring)
-    _path(sketch, color, names, xs, base)
-    paints = {role: "ink" if role.kind == "edge" else task_paint(color[role.owners[0]] - 1) for role in roles}
+    _colored_graph(plate, reduction, roles, names, (ring + 8.2, plate.top / 2), ring)
+    _path(plate, color, names, xs, base)
+    paints = {role: "ink" if role.kind == "edge" else task_color(color[role.owners[0]] - 1) for role in roles}
     for role, paint in paints.items():
         a, b = xs[role.left], xs[role.right]
         top, inset = base + 4 / 3 * (rise * (b - a) + 2), (b - a) / 8
         points = [(a, base), (a + inset, top), (b - inset, top), (b, base)]
-        sketch.add("chosen tasks", Line(points, paint, 0.4 + 0.5 * role.demand**0.8, curved=True))
-    sketch.add("path vertices", *(Disc((x, base), 0.75) for x in xs))
-    sketch.caption = (
+        plate.add("chosen tasks", Line(points, paint, 0.4 + 0.5 * role.demand**0.8, curved=True))
+    plate.add("path vertices", *(disc((x, base), 0.75) for x in xs))
+    plate.caption = (
         "Left: a graph with its colour classes, and the chosen vertices and edges in bold. Right: the path, "
         "with two vertices for each of the graph's. Arcs are the chosen tasks of positive demand: "
         "black for an edge, coloured for a vertex, and thicker for more demand. "
@@ -76,11 +72,11 @@ def sketch_clique(reduction: MulticoloredClique, solution: Solution, profile: bo
         capacities = [c for _, _, c in reduction.instance.graph.edges(data="capacity")]
         stops = [*(subscript("s", i + 1) for i in range(k)), *(name for name in names for _ in "st")]
         stops += [subscript("t", i + 1) for i in range(k)]
-        draw_profile(sketch, paints, stops, capacities, xs, base - 12 - profile_height(k))
-        sketch.caption += "Below, their demands stack up under the capacity line. "
-        sketch.caption += "Red dashes mark the gaps. " if "gaps" in sketch.parts else ""
-    sketch.caption += _verdict(reduction, solution) + key
-    return sketch
+        draw_profile(plate, paints, stops, capacities, xs, base - 12 - profile_height(k))
+        plate.caption += "Below, their demands stack up under the capacity line. "
+        plate.caption += "Red dashes mark the gaps. " if "gaps" in plate.parts else ""
+    plate.caption += _verdict(reduction, solution) + key
+    return plate
 
 
 def _names(reduction: MulticoloredClique) -> tuple[list[str], str]:
@@ -95,7 +91,7 @@ def _names(reduction: MulticoloredClique) -> tuple[list[str], str]:
 
 
 def _colored_graph(
-    sketch: Sketch,
+    plate: Plate,
     reduction: MulticoloredClique,
     roles: list[Role],
     names: list[str],
@@ -114,18 +110,16 @@ def _colored_graph(
     at = {j: on_ring(j, i) for j, i in color.items()}
     for i, first, last in _classes(color):
         band = [on_ring(first + step / 4, i) for step in range(4 * (last - first) + 1)]
-        tint = task_paint(i - 1) + "!30"
-        sketch.add("classes", Line(band, tint, 19.3) if last > first else Disc(band[0], 3.4, tint, None))
-        sketch.add("classes", Text(on_ring((first + last) / 2, i, ring + 5.7), subscript("V", i), SMALL))
+        tint = task_color(i - 1) + "!30"
+        plate.add("classes", Line(band, tint, 19.3) if last > first else disc(band[0], 3.4, tint, None))
+        plate.add("classes", Text(on_ring((first + last) / 2, i, ring + 5.7), subscript("V", i), SMALL))
     bold = [role.owners for role in roles if role.kind == "edge"]
     for edges, stroke, width in ((graph.edges, "edge", 0.6), (bold, "ink", 1.5)):
-        sketch.add(
-            "edges", *(_chord(at, a, b, centre)._replace(stroke=stroke, width=width) for a, b in edges)
-        )
+        plate.add("edges", *(_chord(at, a, b, centre)._replace(stroke=stroke, width=width) for a, b in edges))
     chosen = {role.owners[0] for role in roles if role.kind == "vertex"}
     for j, point in at.items():
         look = ("ink", 1.5) if j in chosen else ("edge", 0.6)
-        sketch.add("vertices", Disc(point, RADIUS, "paper", *look), Text(point, names[j], SMALL))
+        plate.add("vertices", disc(point, RADIUS, "paper", *look), Text(point, names[j], SMALL))
 
 
 def _chord(at: dict[int, Point], a: int, b: int, centre: Point) -> Line:
@@ -141,18 +135,18 @@ def _chord(at: dict[int, Point], a: int, b: int, centre: Point) -> Line:
     return Line([at[a], tuple(p), tuple(q), at[b]], curved=True) if pull else Line([at[a], at[b]])
 
 
-def _path(sketch: Sketch, color: dict[int, int], names: list[str], xs: list[float], y: float) -> None:
+def _path(plate: Plate, color: dict[int, int], names: list[str], xs: list[float], y: float) -> None:
     k = max(color.values(), default=0)
     for i, first, last in _classes(color):
         a, b = xs[k + 2 * first] - 1.4, xs[k + 2 * last + 1] + 1.4
-        sketch.add("path", Box((a, y - 5.6), (b, y + 1.8), task_paint(i - 1) + "!30", rounding=1.2))
-        sketch.add("path", Text(((a + b) / 2, y - 8), subscript("V", i), SMALL))
+        plate.add("path", Box((a, y - 5.6), (b, y + 1.8), task_color(i - 1) + "!30", rounding=1.2))
+        plate.add("path", Text(((a + b) / 2, y - 8), subscript("V", i), SMALL))
         for letter, x in (("s", xs[i - 1]), ("t", xs[i - 1 - k])):
-            sketch.add("path", Text((x, y - 3.3), subscript(letter, i), SMALL))
+            plate.add("path", Text((x, y - 3.3), subscript(letter, i), SMALL))
     if xs:
-        sketch.add("path", Line([(xs[0], y), (xs[-1], y)], "muted"))
+        plate.add("path", Line([(xs[0], y), (xs[-1], y)], "muted"))
     for j, name in enumerate(names):
-        sketch.add("path", Text(((xs[k + 2 * j] + xs[k + 2 * j + 1]) / 2, y - 3.3), name, SMALL))
+        plate.add("path", Text(((xs[k + 2 * j] + xs[k + 2 * j + 1]) / 2, y - 3.3), name, SMALL))
 
 
 def _classes(color: dict[int, int]) -> list[tuple[int, int, int]]:

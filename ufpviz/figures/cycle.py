@@ -12,11 +12,18 @@ from ufpviz.dp.flow import XpRecord
 from ufpviz.dp.printing import profit_text
 from ufpviz.dp.tables import Dropped, Record
 from ufpviz.dp.trace import Trace, trace
-from ufpviz.figures.sketch import COLUMN, MARGIN, SMALL, Box, Disc, Line, Point, Sketch, Text, task_paint
+from ufpviz.drawing.shapes import Box, Line, Point, Text, disc
+from ufpviz.figures.plate import (
+    COLUMN,
+    MARGIN,
+    RADIUS,
+    SMALL,
+    Plate,
+)
 from ufpviz.problem import task_name
+from ufpviz.scene.colors import task_color
 from ufpviz.wording import series, subscript
 
-RADIUS = 2.4
 SIDE_DASHES = [(), (2.2, 0.9)]  # one look for each child
 
 
@@ -32,43 +39,43 @@ def dropped_cycle(run: Trace) -> tuple[Dropped, int, list[Edge]]:
     )
 
 
-def sketch_cycle() -> Sketch:
+def cycle_plate() -> Plate:
     run = trace(example("join-cycle"), "xp")
     (candidate, _, winner), z, cycle = dropped_cycle(run)
     assert winner
     node = candidate.place.node
     jumps = node.decomposition.in_order(u for u, _ in cycle if u in node.bag)
-    sketch = Sketch(COLUMN, top=37)
-    at = _regions(sketch, node)
+    plate = Plate(COLUMN, top=37)
+    at = _regions(plate, node)
     for u, v in node.present:
-        sketch.add("edges", Line([at[u], at[v]]))
+        plate.add("edges", Line([at[u], at[v]]))
     for source, dashes in zip(candidate.sources, SIDE_DASHES, strict=True):
         for u, v in source.partial_solution()[z]:
-            sketch.add("the two paths", Line([at[u], at[v]], task_paint(z), 2.2, dashes))
+            plate.add("the two paths", Line([at[u], at[v]], task_color(z), 2.2, dashes))
     for vertex, point in at.items():
         fill = "fault" if vertex in jumps else "past"
-        sketch.add("vertices", Disc(point, RADIUS, fill), Text(point, str(vertex), color="paper"))
-    _records(sketch, [*candidate.sources, candidate, winner], z)
-    sketch.caption = (
+        plate.add("vertices", disc(point, RADIUS, fill), Text(point, str(vertex), color="paper"))
+    _records(plate, [*candidate.sources, candidate, winner], z)
+    plate.caption = (
         f"A join node t. Each child routes task {task_name(z)} between the red vertices "
         f"{series([str(v) for v in jumps])}, so the union of the two records holds a cycle. The record "
         "without the cycle has as much profit Ω and a smaller length Θ, so it supersedes the union. "
         "The graph is our choice; the records are from a run of the program."
     )
-    return sketch
+    return plate
 
 
-def _regions(sketch: Sketch, node: Node) -> dict[Vertex, Point]:
+def _regions(plate: Plate, node: Node) -> dict[Vertex, Point]:
     """Three columns: one child's past, the bag, and the other child's past."""
     in_order = node.decomposition.in_order
     at = _column(in_order(node.bag), 32)
-    sketch.add("regions", Box((26, 1), (38, 36), "current", "bag", 1.1, rounding=4), Text((32, 32), "χ(t)"))
+    plate.add("regions", Box((26, 1), (38, 36), "current", "bag", 1.1, rounding=4), Text((32, 32), "χ(t)"))
     for i, (child, x, fill) in enumerate(
         zip(node.children, (12, 52), ("region", "other-region"), strict=True)
     ):
         at |= _column(in_order(child.past), x)
-        sketch.add("regions", Box((x - 11, 1), (x + 11, 36), fill, rounding=4))
-        sketch.add("regions", Text((x, 32), f"past({subscript('t', i + 1)})"))
+        plate.add("regions", Box((x - 11, 1), (x + 11, 36), fill, rounding=4))
+        plate.add("regions", Text((x, 32), f"past({subscript('t', i + 1)})"))
     return at
 
 
@@ -76,22 +83,22 @@ def _column(vertices: Sequence[Vertex], x: float) -> dict[Vertex, Point]:
     return {vertex: (x, 34 - 36 * (i + 0.5) / len(vertices)) for i, vertex in enumerate(vertices)}
 
 
-def _records(sketch: Sketch, records: list[Record], z: int) -> None:
+def _records(plate: Plate, records: list[Record], z: int) -> None:
     """The children's records, their union and the winner, as a table."""
     left, right, columns = 67, COLUMN - MARGIN, (98.5, 112.5, 118.5)
     names = [f"at {subscript('t', 1)}", f"at {subscript('t', 2)}", "union: dropped", "winner: kept"]
     for x, heading in zip(columns, (f"Λ: edges with {task_name(z)}", "Θ", "Ω"), strict=True):
-        sketch.add("records", Text((x, 32), heading, SMALL, "muted"))
-    sketch.add("records", Line([(left, 29.5), (right, 29.5)]))
+        plate.add("records", Text((x, 32), heading, SMALL, "muted"))
+    plate.add("records", Line([(left, 29.5), (right, 29.5)]))
     for i, (name, record) in enumerate(zip(names, records, strict=True)):
         y = 25.5 - 7.1 * i
         if i < 2:
-            sketch.add("records", Line([(left + 9, y), (left + 16, y)], task_paint(z), 2.2, SIDE_DASHES[i]))
+            plate.add("records", Line([(left + 9, y), (left + 16, y)], task_color(z), 2.2, SIDE_DASHES[i]))
         else:
             fill = ("fault-row", "good-row")[i - 2]
-            sketch.add("records", Box((left, y - 2.8), (right, y + 2.8), fill, rounding=1.2))
+            plate.add("records", Box((left, y - 2.8), (right, y + 2.8), fill, rounding=1.2))
         assert isinstance(record, XpRecord)
         edges = " ".join(f"{u}{v}" for (u, v), tasks in record.crossing.items() if z in tasks)
         cells = edges or "none", str(record.lengths.get(z, 0)), profit_text(record.halves)
-        sketch.add("records", Text((left + 1.5, y), name, SMALL, align="left"))
-        sketch.add("records", *(Text((x, y), cell, SMALL) for x, cell in zip(columns, cells, strict=True)))
+        plate.add("records", Text((left + 1.5, y), name, SMALL, align="left"))
+        plate.add("records", *(Text((x, y), cell, SMALL) for x, cell in zip(columns, cells, strict=True)))

@@ -4,25 +4,21 @@ from __future__ import annotations
 
 from itertools import accumulate
 
+from ufpviz.drawing.shapes import Box, Line, Point, Text, disc
 from ufpviz.errors import LimitError
-from ufpviz.figures.sketch import (
+from ufpviz.figures.plate import (
     COLUMN,
     DASHED,
     MARGIN,
     SMALL,
-    Box,
-    Disc,
-    Line,
-    Point,
-    Sketch,
-    Text,
+    Plate,
     label,
     printed_width,
-    task_paint,
 )
 from ufpviz.problem import Instance, Solution, task_name
 from ufpviz.reductions.bin_packing import BinPacking
 from ufpviz.reductions.knapsack import Knapsack
+from ufpviz.scene.colors import task_color
 from ufpviz.wording import series
 
 MAX_ITEMS, MAX_BINS = 40, 12
@@ -39,9 +35,9 @@ def check_size(reduction: BinPacking | Knapsack) -> None:
         )
 
 
-def sketch_bins(reduction: BinPacking, solution: Solution) -> Sketch:
+def bins_plate(reduction: BinPacking, solution: Solution) -> Plate:
     bins = dict(zip(reduction.middles, reduction.contents(solution.routes), strict=True))
-    sketch = _sketch(reduction.instance, bins, reduction.capacity, through=True)
+    plate = _plate(reduction.instance, bins, reduction.capacity, through=True)
     count = len(reduction.instance.tasks)
     if solution.meets_target:
         verdict = f"All τ = {count} tasks are routed, so the items fit."
@@ -49,87 +45,87 @@ def sketch_bins(reduction: BinPacking, solution: Solution) -> Sketch:
         verdict = f"No routing takes all τ = {count} tasks, so the items do not fit."
     else:
         verdict = f"This routing takes {solution.profit} of τ = {count} tasks."
-    sketch.caption = (
+    plate.caption = (
         "Left: the bins, with each item's task and size. Right: one path from s to t for each bin, with its "
-        f"load and capacity, and each task as a strand as thick as its demand. {verdict}{sketch.caption}"
+        f"load and capacity, and each task as a strand as thick as its demand. {verdict}{plate.caption}"
     )
-    return sketch
+    return plate
 
 
-def sketch_knapsack(reduction: Knapsack, solution: Solution) -> Sketch:
+def knapsack_plate(reduction: Knapsack, solution: Solution) -> Plate:
     tasks, capacity = reduction.instance.tasks, reduction.instance.graph["s"]["t"]["capacity"]
-    sketch = _sketch(reduction.instance, {"packed": reduction.decode(solution)}, capacity, through=False)
+    plate = _plate(reduction.instance, {"packed": reduction.decode(solution)}, capacity, through=False)
     values = ", ".join(f"{task_name(z)} = {label(task.profit)}" for z, task in enumerate(tasks)) or "none"
-    sketch.caption = (
+    plate.caption = (
         "Left: the knapsack, with each item's task and weight. Right: one edge with its load and capacity, "
         f"and each task as a strand as thick as its demand. Values: {values}. "
-        f"{'The best' if solution.optimal else 'This'} choice earns {label(solution.profit)}.{sketch.caption}"
+        f"{'The best' if solution.optimal else 'This'} choice earns {label(solution.profit)}.{plate.caption}"
     )
-    return sketch
+    return plate
 
 
-def _sketch(instance: Instance, bins: dict[str, list[int]], capacity: int, through: bool) -> Sketch:
+def _plate(instance: Instance, bins: dict[str, list[int]], capacity: int, through: bool) -> Plate:
     """With `through`, each bin's pipe passes through a vertex of its name."""
     sizes = [task.demand for task in instance.tasks]
     longest = max(capacity, *sizes, 1)
-    sketch = Sketch(COLUMN, top=ROW * max(len(bins), 1) + 2)
-    middle, full = sketch.top / 2 - 1.5, SHELF * (capacity / longest)
+    plate = Plate(COLUMN, top=ROW * max(len(bins), 1) + 2)
+    middle, full = plate.top / 2 - 1.5, SHELF * (capacity / longest)
     pipe = PIPE if through else 1.4 * PIPE
     for row, (name, items) in enumerate(bins.items()):
         y = middle + ROW * ((len(bins) - 1) / 2 - row)
         bend = (SOURCE + TARGET) / 2
         spine = [(SOURCE, middle), (bend - 7, y), (bend + 7, y), (TARGET, middle)]
-        sketch.add("bins", Text((LEFT - 2, y), name, SMALL, align="right"))
-        sketch.add("pipes", _strand(spine, -pipe / 2, pipe / 2, "paper"))
+        plate.add("bins", Text((LEFT - 2, y), name, SMALL, align="right"))
+        plate.add("pipes", _strand(spine, -pipe / 2, pipe / 2, "paper"))
         loads = [0, *accumulate(sizes[z] for z in items)]
         for z, before, after in zip(items, loads, loads[1:], strict=False):
             if sizes[z]:
-                _item(sketch, z, sizes[z], LEFT + SHELF * (before / longest), SHELF * (sizes[z] / longest), y)
+                _item(plate, z, sizes[z], LEFT + SHELF * (before / longest), SHELF * (sizes[z] / longest), y)
                 low, high = (pipe * (0.5 - load / capacity) for load in (after, before))
-                sketch.add("pipes", _strand(spine, low, high, task_paint(z) + "!55", "paper"))
-        sketch.add("pipes", _strand(spine, -pipe / 2, pipe / 2, None))
-        sketch.add("bins", Box((LEFT, y - 3.6), (LEFT + full, y + 3.6), None, "ink", 1.1))
-        sketch.add(
+                plate.add("pipes", _strand(spine, low, high, task_color(z) + "!55", "paper"))
+        plate.add("pipes", _strand(spine, -pipe / 2, pipe / 2, None))
+        plate.add("bins", Box((LEFT, y - 3.6), (LEFT + full, y + 3.6), None, "ink", 1.1))
+        plate.add(
             "labels", Text((bend, y + pipe / 2 + 2.1), f"{label(loads[-1], 12)}/{label(capacity, 12)}", SMALL)
         )
         if through:
-            sketch.add("labels", Disc((bend, y), 3.2), Text((bend, y), name, SMALL))
+            plate.add("labels", disc((bend, y), 3.2), Text((bend, y), name, SMALL))
     for name, x in (("s", SOURCE), ("t", TARGET)):
-        sketch.add("labels", Disc((x, middle), pipe / 2 + 0.3), Text((x, middle), name))
+        plate.add("labels", disc((x, middle), pipe / 2 + 0.3), Text((x, middle), name))
     thin = [
         f"{task_name(z)} of size {label(sizes[z])}{f' in {name}' if through else ''}"
         for name, items in bins.items()
         for z in items
         if not _fits(z, sizes[z], SHELF * (sizes[z] / longest))
     ]
-    sketch.caption = f" Packed but too thin for a label: {series(thin)}." if thin else ""
+    plate.caption = f" Packed but too thin for a label: {series(thin)}." if thin else ""
     packed = {z for items in bins.values() for z in items}
-    _left_out(sketch, {z: size for z, size in enumerate(sizes) if z not in packed}, longest)
-    return sketch
+    _left_out(plate, {z: size for z, size in enumerate(sizes) if z not in packed}, longest)
+    return plate
 
 
-def _left_out(sketch: Sketch, sizes: dict[int, int], longest: int) -> None:
+def _left_out(plate: Plate, sizes: dict[int, int], longest: int) -> None:
     """The items in no bin, in rows under the drawing."""
     if sizes:
-        sketch.add("left out", Text((LEFT - 2, -5), "left out", SMALL, align="right"))
+        plate.add("left out", Text((LEFT - 2, -5), "left out", SMALL, align="right"))
     x = float(COLUMN)
     for z, size in sizes.items():
         length = SHELF * (size / longest)
         room = max(length, printed_width(task_name(z)) + 1, printed_width(label(size)) + 1)
         if x + room > COLUMN - MARGIN:
-            x, sketch.bottom = LEFT, sketch.bottom - 9.5
-        y = sketch.bottom + 4.5
-        _item(sketch, z, size, x, room, y, packed=False)
+            x, plate.bottom = LEFT, plate.bottom - 9.5
+        y = plate.bottom + 4.5
+        _item(plate, z, size, x, room, y, packed=False)
         x += room + 2
 
 
-def _item(sketch: Sketch, z: int, size: int, x: float, length: float, y: float, packed: bool = True) -> None:
-    look = (task_paint(z) + "!55", "paper", 0.6, ()) if packed else ("paper", task_paint(z), 0.8, DASHED)
+def _item(plate: Plate, z: int, size: int, x: float, length: float, y: float, packed: bool = True) -> None:
+    look = (task_color(z) + "!55", "paper", 0.6, ()) if packed else ("paper", task_color(z), 0.8, DASHED)
     part = "bins" if packed else "left out"
-    sketch.add(part, Box((x, y - 3.6), (x + length, y + 3.6), *look))
+    plate.add(part, Box((x, y - 3.6), (x + length, y + 3.6), *look))
     if _fits(z, size, length):
         for text, dy in ((task_name(z), 1.5), (label(size), -1.6)):
-            sketch.add(part, Text((x + length / 2, y + dy), text, SMALL))
+            plate.add(part, Text((x + length / 2, y + dy), text, SMALL))
 
 
 def _fits(z: int, size: int, length: float) -> bool:

@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping
+from pathlib import Path
 
 import networkx as nx
 from matplotlib.figure import Figure
 
 from ufpviz.decomposition import Vertex
-from ufpviz.errors import InputError
-from ufpviz.figures.classes import sketch_landscape
-from ufpviz.figures.clique import check_size, sketch_clique
-from ufpviz.figures.cycle import sketch_cycle
-from ufpviz.figures.paint import paint
+from ufpviz.display import PICTURE_FORMATS
+from ufpviz.drawing.saving import save
+from ufpviz.errors import InputError, one_of
+from ufpviz.figures.classes import landscape_plate
+from ufpviz.figures.clique import check_size, clique_plate
+from ufpviz.figures.cycle import cycle_plate
 from ufpviz.figures.side_by_side import best_routing
+from ufpviz.formats.files import FilePath, make_folder
 from ufpviz.reductions import from_multicolored_clique
 from ufpviz.wording import subscript
 
@@ -25,12 +28,12 @@ OUR_CHOICE = " The colour classes and the edges outside the clique are our choic
 
 def landscape(*, caption: bool = True) -> Figure:
     """Figure 1: the class of each set of parameters, derived from the theorems by inclusion."""
-    return paint(sketch_landscape(), caption)
+    return landscape_plate().figure(caption)
 
 
 def join_cycle(*, caption: bool = True) -> Figure:
     """Figure 2: the cycle that superseding drops at a join, from a trace of the example "join-cycle"."""
-    return paint(sketch_cycle(), caption)
+    return cycle_plate().figure(caption)
 
 
 def clique_reduction(
@@ -46,6 +49,15 @@ def clique_reduction(
         raise InputError("Give both a graph and its colours, or neither for the paper's example.")
     reduction = from_multicolored_clique(graph, colors)
     check_size(reduction)
-    sketch = sketch_clique(reduction, best_routing(reduction), profile=False)
-    sketch.caption += note
-    return paint(sketch, caption)
+    plate = clique_plate(reduction, best_routing(reduction), profile=False)
+    plate.caption += note
+    return plate.figure(caption)
+
+
+def save_all(folder: FilePath, format: str = "svg", *, caption: bool = True) -> list[Path]:
+    """Write figure1 to figure3 into `folder`, which is made if need be. Returns the paths."""
+    one_of(format, PICTURE_FORMATS, "format")
+    paths = [make_folder(folder) / f"figure{number}.{format}" for number in (1, 2, 3)]
+    for path, draw in zip(paths, (landscape, join_cycle, clique_reduction), strict=True):
+        save(draw(caption=caption), path)
+    return paths

@@ -6,27 +6,23 @@ import math
 from itertools import combinations, pairwise
 
 from ufpviz.decomposition import Edge, Vertex
+from ufpviz.drawing.shapes import Box, Line, Point, Text, disc
 from ufpviz.errors import LimitError
-from ufpviz.figures.sketch import (
+from ufpviz.figures.plate import (
     COLUMN,
+    RADIUS,
     SMALL,
-    Box,
-    Disc,
-    Line,
-    Point,
-    Sketch,
-    Text,
+    Plate,
     here_is,
     short_names,
-    task_paint,
 )
 from ufpviz.problem import Instance, Solution, task_name
 from ufpviz.reductions.disjoint_paths import DisjointPaths
-from ufpviz.scene.colors import task_dashes
+from ufpviz.scene.colors import task_color, task_dashes
 from ufpviz.scene.positions import positions
 
 MAX_VERTICES, MAX_PAIRS = 50, 20
-RADIUS, BORDER = 2.4, 6.0
+BORDER = 6.0
 CLEARANCE = 12.0  # between two vertices, for a load to fit on their edge
 
 
@@ -38,10 +34,10 @@ def check_size(reduction: DisjointPaths) -> None:
         )
 
 
-def sketch_paths(reduction: DisjointPaths, solution: Solution) -> Sketch:
+def paths_plate(reduction: DisjointPaths, solution: Solution) -> Plate:
     instance = reduction.instance
     at, width, height = _placed(instance)
-    sketch = Sketch(2 * width, top=height)
+    plate = Plate(2 * width, top=height)
     short, key = short_names(list(instance.graph))
     names = dict(zip(instance.graph, short, strict=True))
     user = {frozenset(edge): z for z, route in solution.routes.items() for edge in pairwise(route)}
@@ -49,35 +45,35 @@ def sketch_paths(reduction: DisjointPaths, solution: Solution) -> Sketch:
         here = {vertex: (x + shift, y) for vertex, (x, y) in at.items()}
         for u, v in instance.graph.edges:
             z, ends = user.get(frozenset((u, v))), [here[u], here[v]]
-            sketch.add(side, Line(ends) if z is None else Line(ends, task_paint(z), 2.2, task_dashes(z)))
+            plate.add(side, Line(ends) if z is None else Line(ends, task_color(z), 2.2, task_dashes(z)))
         for (u, v), (x, y) in _label_places(here, instance).items() if shift else ():
-            sketch.add(side, Box((x - 2.3, y - 1.4), (x + 2.3, y + 1.4), "paper", rounding=0.8))
-            sketch.add(side, Text((x, y), f"{int(frozenset((u, v)) in user)}/1", SMALL, "muted"))
+            plate.add(side, Box((x - 2.3, y - 1.4), (x + 2.3, y + 1.4), "paper", rounding=0.8))
+            plate.add(side, Text((x, y), f"{int(frozenset((u, v)) in user)}/1", SMALL, "muted"))
         for vertex, point in here.items():
             terminal = any(vertex in task[:2] for task in instance.tasks)
             look = ("ink", 1.5) if terminal else ("edge", 0.6)
-            sketch.add(side, Disc(point, RADIUS, "paper", *look), Text(point, names[vertex], SMALL))
+            plate.add(side, disc(point, RADIUS, "paper", *look), Text(point, names[vertex], SMALL))
     for z, task in enumerate(instance.tasks):
-        y, pair = sketch.bottom - 2, f"{names[task.source]} to {names[task.target]}"
+        y, pair = plate.bottom - 2, f"{names[task.source]} to {names[task.target]}"
         words = f"pair {z + 1}: {pair}", f"{task_name(z)}: {pair}, demand 1, profit 1"
         for x, text in zip((BORDER - RADIUS, width + BORDER - RADIUS), words, strict=True):
             if z in solution.routes:
-                sketch.add("key", Line([(x, y), (x + 9, y)], task_paint(z), 2.2, task_dashes(z)))
+                plate.add("key", Line([(x, y), (x + 9, y)], task_color(z), 2.2, task_dashes(z)))
             else:
-                sketch.add("key", Text((x, y), "left out", SMALL, "fault", "left"))
-            sketch.add("key", Text((x + 11, y), text, SMALL, align="left"))
-        sketch.bottom -= 4
+                plate.add("key", Text((x, y), "left out", SMALL, "fault", "left"))
+            plate.add("key", Text((x + 11, y), text, SMALL, align="left"))
+        plate.bottom -= 4
     count = len(instance.tasks)
     verdict = {
         True: f"All τ = {count} tasks are routed, so the paths exist.",
         False: f"No routing takes all τ = {count} tasks, so the paths do not exist.",
         None: f"This routing takes {solution.profit} of τ = {count} tasks.",
     }[solution.meets_target]
-    sketch.caption = (
+    plate.caption = (
         "Left: pairs to be joined by paths that share no edge. Right: the same as tasks, with each "
         f"edge's load and capacity. {verdict}{here_is(key)}"
     )
-    return sketch
+    return plate
 
 
 def _placed(instance: Instance) -> tuple[dict[Vertex, Point], float, float]:

@@ -5,7 +5,13 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 from itertools import groupby
 
-from ufpviz.figures.sketch import DASHED, SMALL, Box, Line, Sketch, Text, printed_width
+from ufpviz.drawing.shapes import Box, Line, Text
+from ufpviz.figures.plate import (
+    DASHED,
+    SMALL,
+    Plate,
+    printed_width,
+)
 from ufpviz.reductions.clique import Role
 
 Column = list[Role | None]  # who has each unit of one edge's capacity, from the bottom up
@@ -48,7 +54,7 @@ def blocks(stacked: list[Column]) -> Iterator[tuple[Role | None, int, int, int, 
 
 
 def draw_profile(
-    sketch: Sketch,
+    plate: Plate,
     paints: dict[Role, str],
     names: list[str],
     capacities: list[int],
@@ -58,7 +64,7 @@ def draw_profile(
     """`names` and `xs` are those of the path's vertices."""
     if not capacities:
         return
-    sketch.add("loads")  # under the gaps
+    plate.add("loads")  # under the gaps
     most = max(capacities)
     unit = unit_height(most)
     for role, left, right, low, high in blocks(list(columns(paints, capacities))):
@@ -68,13 +74,13 @@ def draw_profile(
             fill = {"edge": "line", "vertex": paints[role]}.get(role.kind, paints[role] + "!45")
             part, box = "loads", Box(*corners, fill, "paper")
             text = "" if role.kind == "vertex" else f"{names[role.left]}–{names[role.right]}"
-        sketch.add(part, box)
+        plate.add(part, box)
         if text and printed_width(text) + 0.6 < xs[right] - xs[left]:
             middle = (xs[left] + xs[right]) / 2, y + (low + high) / 2 * unit
-            sketch.add(part, Text(middle, text, SMALL, "ink" if role else "fault"))
+            plate.add(part, Text(middle, text, SMALL, "ink" if role else "fault"))
     steps = [(x, y + capacity * unit) for i, capacity in enumerate(capacities) for x in xs[i : i + 2]]
-    sketch.add(
+    plate.add(
         "capacity", Line([(xs[0], y), *steps, (xs[-1], y)], "ink", 1.1), Line([(xs[0], y), (xs[-1], y)])
     )
     above = xs[capacities.index(most)], y + most * unit + 2
-    sketch.add("capacity", Text(above, f"capacity {most}", SMALL, align="left"))
+    plate.add("capacity", Text(above, f"capacity {most}", SMALL, align="left"))

@@ -8,7 +8,6 @@ from matplotlib.figure import Figure
 
 from ufpviz.errors import LimitError
 from ufpviz.figures import clique, packing, paths
-from ufpviz.figures.paint import paint
 from ufpviz.problem import Solution
 from ufpviz.reductions.base import Reduction, Routing
 from ufpviz.reductions.bin_packing import BinPacking
@@ -19,10 +18,10 @@ from ufpviz.solvers import solve
 
 SECONDS = 20  # after that a drawing shows the best routing found, and its caption claims no more
 DRAWINGS: dict[type[Reduction], tuple[Any, Any]] = {
-    MulticoloredClique: (clique.check_size, clique.sketch_clique),
-    BinPacking: (packing.check_size, packing.sketch_bins),
-    Knapsack: (packing.check_size, packing.sketch_knapsack),
-    DisjointPaths: (paths.check_size, paths.sketch_paths),
+    MulticoloredClique: (clique.check_size, clique.clique_plate),
+    BinPacking: (packing.check_size, packing.bins_plate),
+    Knapsack: (packing.check_size, packing.knapsack_plate),
+    DisjointPaths: (paths.check_size, paths.paths_plate),
 }
 
 
@@ -31,10 +30,10 @@ def best_routing(reduction: Reduction) -> Solution:
 
 
 def draw_reduction(reduction: Reduction, routing: Routing | None, caption: bool) -> Figure:
-    check_size, sketch = DRAWINGS[type(reduction)]
+    check_size, plate = DRAWINGS[type(reduction)]
     check_size(reduction)
     solution = best_routing(reduction) if routing is None else reduction.checked(routing)
-    return paint(sketch(reduction, solution), caption)
+    return plate(reduction, solution).figure(caption)
 
 
 def bundle(reduction: Reduction) -> Any:

@@ -12,6 +12,7 @@ from ufpviz.problem import Instance
 from ufpviz.problem.instance import check_instance
 
 __all__ = ["FORMATS", "load", "load_decomposition", "save_decomposition", "save_instance"]
+PICTURES = "and its picture as .svg, .pdf, .png or .tex. Change the suffix."
 
 
 def save_instance(instance: Instance, path: FilePath) -> None:
@@ -21,12 +22,12 @@ def save_instance(instance: Instance, path: FilePath) -> None:
         as_path(path).suffix.lower()
     )
     if write is None:
-        raise InputError(f"Cannot write {path}: an instance is saved as .json or .gr. Change the suffix.")
+        raise InputError(f"Cannot write {path}: an instance is saved as .json or .gr, {PICTURES}")
     write_text(path, write(instance))
 
 
 def save_decomposition(decomposition: Decomposition, path: FilePath) -> None:
     """Write a .td file."""
     if as_path(path).suffix.lower() != ".td":
-        raise InputError(f"Cannot write {path}: a decomposition is saved as .td. Change the suffix.")
+        raise InputError(f"Cannot write {path}: a decomposition is saved as .td, {PICTURES}")
     write_text(path, write_td(decomposition))

@@ -12,7 +12,7 @@ import networkx as nx
 
 from ufpviz.decomposition import Decomposition, Vertex, decompose, fitted
 from ufpviz.decomposition.treewidth import treewidth_bounds
-from ufpviz.display import Drawn
+from ufpviz.display import Drawn, names_picture
 from ufpviz.errors import InputError, nearest, one_of, whole_number
 from ufpviz.problem.columns import task_rows
 from ufpviz.problem.graph import checked_copy
@@ -147,10 +147,10 @@ class Instance(Drawn):
         return shrink(self, tasks, unit, max_length, crop)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the instance as .json, or as a PACE .gr that has the rest in its comments."""
+        """Write the instance as .json, or as a PACE .gr that has the rest in its comments; or its picture."""
         from ufpviz.formats import save_instance
 
-        save_instance(self, path)
+        (Drawn.save if names_picture(path) else save_instance)(self, path)
 
     def __repr__(self) -> str:
         sizes = [

@@ -6,15 +6,13 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any
 
-import networkx as nx
-
 from ufpviz.display import Displayed
 from ufpviz.dp import printing
 from ufpviz.dp.steps import Step
 from ufpviz.dp.tables import Table
 from ufpviz.dp.trace import Trace
-from ufpviz.drawing.canvas import Picture
-from ufpviz.drawing.drawings import draw
+from ufpviz.drawing.paint_svg import img
+from ufpviz.drawing.shapes import Sketch
 from ufpviz.drawing.slide import draw_step
 from ufpviz.errors import InputError, LimitError
 from ufpviz.formats.files import FilePath, as_path, write_text
@@ -36,7 +34,7 @@ class Page(Displayed):
 
     title: str
     html: str
-    still: Picture
+    still: Sketch
     height: int = HEIGHT
 
     def save(self, path: FilePath) -> None:
@@ -72,24 +70,38 @@ def route_by_hand(instance: Instance) -> Page:
         "optimum": str(best.profit),
         "best": [(z, [number[vertex] for vertex in route]) for z, route in best.routes.items()],
     }
-    return Page(title, page(puzzle, "game"), draw(instance), 400)
+    return Page(title, page(puzzle, "game"), instance.picture(), 400)
 
 
-def bundle(thing: object) -> Any:
+def bundle(thing: Any) -> Any:
     if isinstance(thing, Trace):
         thing = show(thing)
     if isinstance(thing, Page):
-        return {"text/html": framed(thing.html, thing.title, thing.height), "image/png": thing.still.png(1)}
+        return {"text/html": framed(thing.html, thing.title, thing.height, img(thing.still))} | _png(
+            thing.still, 1
+        )
     if isinstance(thing, Table):
         return {"text/html": _table(thing)}
-    return draw(thing)._repr_mimebundle_() if len(_graph_of(thing)) <= MAX_DRAWN else {}
+    if _vertices(thing) > MAX_DRAWN:
+        return {}
+    sketch = thing.picture()
+    return {"text/html": img(sketch)} | _png(sketch, 2), {"image/png": {"width": round(sketch.width)}}
 
 
-def _graph_of(thing: Any) -> nx.Graph:
+def _png(sketch: Sketch, zoom: float) -> dict[str, bytes]:
+    """For viewers and converters that take no HTML. It is left out where there is no matplotlib."""
+    try:
+        from ufpviz.drawing.paint_matplotlib import flat_figure
+    except ImportError:
+        return {}
+    return {"image/png": flat_figure(sketch).png(zoom)}
+
+
+def _vertices(thing: Any) -> int:
     for link in ("place", "instance", "graph", "decomposition"):
         if hasattr(thing, link):
-            return thing.graph if link == "graph" else _graph_of(getattr(thing, link))
-    raise TypeError(thing)
+            return len(thing.graph) if link == "graph" else _vertices(getattr(thing, link))
+    return 0
 
 
 def _table(table: Table) -> str:

@@ -46,14 +46,14 @@ def packed(data: object) -> str:
     return f'await unpack("{base64.b64encode(gzip.compress(text.encode(), 6, mtime=0)).decode()}")'
 
 
-def framed(html: str, title: str, height: int) -> str:
+def framed(html: str, title: str, height: int, still: str) -> str:
     """A page inside a notebook's output. A frame keeps its keys and styles to itself."""
     return (
+        "<style>iframe + .ufpviz-still {display: none}</style>"
         f'<iframe srcdoc="{escape(html)}" title="{escape(title)}" allow="fullscreen" '
         f'style="display:block;width:100%;height:{height}px;border:0"></iframe>'
-        # An untrusted notebook strips the frame and leaves just this.
-        f'<div style="font-size:11px;line-height:16px;opacity:.75">{escape(title)}. '
-        "If nothing shows above, run the cell again.</div>"
+        # An untrusted notebook strips the style and the frame, and so uncovers this.
+        f'<div class="ufpviz-still">{still}<p>This is a still picture. Run the cell to bring it to life.</p></div>'
     )
 
 

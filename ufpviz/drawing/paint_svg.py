@@ -1,0 +1,52 @@
+"""Paint a sketch as SVG."""
+
+from __future__ import annotations
+
+from base64 import b64encode
+from html import escape
+
+from ufpviz.drawing.shapes import Line, Shape, Sketch, Text, hex_color, number
+from ufpviz.scene.text import FONT, one_line, text_width
+
+ANCHORS = {"left": "start", "center": "middle", "right": "end"}
+
+
+def svg(sketch: Sketch) -> str:
+    width, height = number(sketch.width), number(sketch.height)
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" '
+        f'font-family="{FONT}, Verdana, sans-serif" text-rendering="geometricPrecision" xml:space="preserve" '
+        f'stroke-linejoin="round">\n<title>{escape(one_line(sketch.caption))}</title>\n'
+        f'<rect width="100%" height="100%" fill="#fff"/>\n{"".join(map(_element, sketch.plain_shapes()))}</svg>\n'
+    )
+
+
+def img(sketch: Sketch) -> str:
+    """The picture for HTML. Sanitisers strip an <svg>, but let an <img> through."""
+    source = f"data:image/svg+xml;base64,{b64encode(svg(sketch).encode()).decode()}"
+    return f'<img alt="{escape(one_line(sketch.caption))}" style="max-width:100%" src="{source}">'
+
+
+def _element(shape: Shape) -> str:
+    if isinstance(shape, Text):
+        (x, y), size = shape.baseline, shape.size
+        place = _numbers(x=x, y=y, font_size=size)
+        if len(shape.text) > 4:  # so that it takes the same room where the font is missing
+            place += f' {_numbers(textLength=text_width(shape.text, size, shape.bold))} lengthAdjust="spacingAndGlyphs"'
+        look = f'fill="{hex_color(shape.color)}" text-anchor="{ANCHORS[shape.align]}"'
+        look += ' font-weight="bold"' * shape.bold
+        return f"<text {place} {look}>{escape(one_line(shape.text))}</text>\n"
+    look = f'fill="{hex_color(shape.fill) if shape.fill else "none"}"'
+    if shape.stroke:
+        dashes = " ".join(number(dash * shape.width) for dash in shape.dashes)
+        look += f' stroke="{hex_color(shape.stroke)}" {_numbers(stroke_width=shape.width)}'
+        look += f' stroke-dasharray="{dashes}"' if dashes else ' stroke-linecap="round"'
+    if isinstance(shape, Line):
+        first, *rest = (f"{number(x)},{number(y)}" for x, y in shape.points)
+        return f'<path d="M{first}{"LC"[shape.curved]}{" ".join(rest)}{"Z" if shape.fill else ""}" {look}/>\n'
+    (left, top), (right, bottom) = shape.low, shape.high
+    return f"<rect {_numbers(x=left, y=top, width=right - left, height=bottom - top, rx=shape.rounding)} {look}/>\n"
+
+
+def _numbers(**attributes: float) -> str:
+    return " ".join(f'{name.replace("_", "-")}="{number(value)}"' for name, value in attributes.items())

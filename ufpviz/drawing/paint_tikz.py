@@ -1,0 +1,138 @@
+"""Paint sketches as TikZ, for pdflatex. Each `tikzpicture` stands alone, so it can be pasted anywhere."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from ufpviz.drawing.shapes import MM, PT, TAG_TYPE, Box, Point, Run, Shape, Sketch, Text, hex_color, number
+
+MATH = {"ℓ": "ell", "∅": "emptyset", "→": "to", "×": "times", "≤": "le", "≥": "ge", "·": "cdot", "∈": "in"}
+MATH |= {"✕": "times", "★": "star", "✓": "surd", "≺": "prec", "≠": "neq", "∞": "infty"}
+# TeX names the Greek letters as Unicode does, but for Unicode's "lamda". It lacks those that look Latin.
+for letter in "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ":
+    name = unicodedata.name(letter).split()[-1].replace("LAMDA", "LAMBDA")
+    MATH[letter] = name.title() if letter.isupper() else name.lower()
+LETTERS = {"ß": "ss", "ø": "o", "Ø": "O", "æ": "ae", "Æ": "AE", "œ": "oe", "Œ": "OE", "ł": "l", "Ł": "L"}
+SYMBOLS = {
+    **{c: rf"$\{name}$" for c, name in MATH.items()},
+    **{c: rf"\{name}{{}}" for c, name in (LETTERS | {"…": "dots", "ı": "i"}).items()},
+    # Only the typewriter font has all of ASCII in its place, whatever the document's font encoding.
+    **{c: rf"\texttt{{\symbol{{{ord(c)}}}}}" for c in '\\{}_^~<>|"$'},
+    **{c: "\\" + c for c in "&%#"},
+    **{"-": "-{}", "`": "{}`", "'": "{}'", "’": "{}'", "“": "{}``", "”": "{}''", "–": "--{}", "—": "---{}"},
+    **{"−": "$-$", "′": "$'$", "²": "$^2$", "³": "$^3$", "½": r"$\frac{\mathsf1}{\mathsf2}$"},
+}
+MARKS = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327"
+ACCENTS = dict(zip(MARKS, "`'^~=u.\"rHvc", strict=True))
+SUBSCRIPT = "[₀-₉ᵢₖₙ₋]+(?:,ₙ)?"
+ANCHORS = {"left": "base west", "center": "base", "right": "base east"}
+TYPE = 8  # points; all text is this font scaled, since TeX's fonts come in few sizes
+
+
+def document(sketch: Sketch) -> str:
+    """One page of the sketch's size."""
+    size = f"{number(sketch.width / MM)}mm,{number(sketch.height / MM + 0.1)}mm"
+    return rf"""\documentclass{{article}}
+\usepackage[papersize={{{size}}},margin=0pt]{{geometry}}
+\usepackage{{tikz}}
+\pagestyle{{empty}}
+\begin{{document}}
+\noindent
+{tikzpicture(sketch)}
+\end{{document}}
+"""
+
+
+def beamer(slides: Iterable[Sketch]) -> str:
+    """One frame for each."""
+    start, end = "\\begin{frame}[plain]\n\\resizebox{\\textwidth}{!}{%\n", "}\n\\end{frame}\n\n"
+    return rf"""\documentclass[aspectratio=1610]{{beamer}}
+\usepackage{{tikz}}
+\setbeamertemplate{{navigation symbols}}{{}}
+\setbeamersize{{text margin left=6mm, text margin right=6mm}}
+\begin{{document}}
+
+{"".join(start + tikzpicture(slide) + end for slide in slides)}\end{{document}}
+"""
+
+
+def tikzpicture(sketch: Sketch) -> str:
+    """In millimetres with y upwards, as TikZ is usually written."""
+    pen = _Pen(sketch.height)
+    body = [rf"\useasboundingbox (0,0) rectangle {pen.point((sketch.width, 0))};"]
+    for name, shapes in sketch.parts.items():
+        body += [f"% {name}", *map(pen.command, shapes)]
+    colors = [rf"\definecolor{{{name}}}{{HTML}}{{{value[1:].upper()}}}" for name, value in pen.colors.items()]
+    start = r"\begin{tikzpicture}[x=1mm, y=1mm, line cap=round, line join=round, inner sep=0pt,"
+    font = rf"  font=\sffamily\fontsize{{{TYPE}}}{{{TYPE}}}\selectfont]"
+    return "\n  ".join([start, font, *colors, *body]) + "\n\\end{tikzpicture}"
+
+
+class _Pen:
+    def __init__(self, height: float) -> None:
+        self.height = height
+        self.colors: dict[str, str] = {}  # those used so far
+
+    def command(self, shape: Shape) -> str:
+        if isinstance(shape, Text):
+            text = "".join(map(self.run, shape.runs or [Run(shape.text, shape.bold)]))
+            look = f"anchor={ANCHORS[shape.align]}, scale={shape.size / PT / TYPE:.3g}"
+            return (
+                rf"\node[{look}, text={self.color(shape.color)}] at {self.point(shape.baseline)} {{{text}}};"
+            )
+        options, width = [f"fill={self.color(shape.fill)}"] if shape.fill else [], shape.width / PT
+        if shape.stroke:
+            options += [f"draw={self.color(shape.stroke)}", f"line width={number(width)}pt"]
+        if shape.dashes:
+            dashes = (
+                f"{('on', 'off')[i % 2]} {number(dash * width)}pt" for i, dash in enumerate(shape.dashes)
+            )
+            options += ["line cap=butt", f"dash pattern={' '.join(dashes)}"]
+        if isinstance(shape, Box):
+            options += [f"rounded corners={number(shape.rounding / MM)}mm"] if shape.rounding else []
+            path = f"{self.point(shape.low)} rectangle {self.point(shape.high)}"
+        elif shape.curved:
+            path = "{} .. controls {} and {} .. {}".format(*map(self.point, shape.points))
+        else:
+            path = " -- ".join(map(self.point, shape.points)) + (" -- cycle" if shape.fill else "")
+        return rf"\path[{', '.join(options)}] {path};"
+
+    def run(self, run: Run) -> str:
+        """Tags flow with the line, since TeX's letters have other widths than those that were measured."""
+        text = escaped(run.text)
+        if not run.tag:
+            return rf"\textbf{{{text}}}" if run.bold else text
+        look = f"fill={self.color(run.tag['color'])}, text={self.color(run.tag['ink'])}, scale={TAG_TYPE}"
+        shape = "anchor=base, rounded corners=4.5pt, inner xsep=3.5pt, text height=8.4pt, text depth=2.8pt"
+        return rf"\tikz[baseline=-0.4pt]{{\node[{look}, {shape}] {{{text}}};}}"
+
+    def color(self, color: str) -> str:
+        name = "ufp-" + color.lstrip("#").replace("!", "-")
+        self.colors[name] = hex_color(color)
+        return name
+
+    def point(self, at: Point) -> str:
+        return f"({number(at[0] / MM)},{number((self.height - at[1]) / MM)})"
+
+
+def escaped(text: str) -> str:
+    """`text` in ASCII, so that it prints as it reads. What TeX's fonts lack becomes a code."""
+    return re.sub(f"(?s)({SUBSCRIPT})|.", _escaped_piece, unicodedata.normalize("NFC", text))
+
+
+def _escaped_piece(found: re.Match[str]) -> str:
+    piece = found[0]
+    if found[1]:
+        return rf"$_{{\mathsf{{{unicodedata.normalize('NFKC', piece).replace('−', '-')}}}}}$"
+    if piece in SYMBOLS or " " <= piece <= "~":
+        return SYMBOLS.get(piece, piece)
+    base, *marks = list(unicodedata.normalize("NFD", piece))
+    if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in ACCENTS:
+        return rf"\{ACCENTS[marks[0]]}{{{base}}}"
+    return code(piece)
+
+
+def code(character: str) -> str:
+    return f"[U+{ord(character):04X}]"

@@ -1,0 +1,160 @@
+"""The pictures of instances, routings, decompositions, nodes and records."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from itertools import pairwise
+from typing import Any
+
+from ufpviz.decomposition import Decomposition, Edge, Node, Vertex
+from ufpviz.dp.flow import FlowRecord, XpRecord
+from ufpviz.dp.printing import score_text, value_text
+from ufpviz.dp.rules import Labelling, StateRecord, bare
+from ufpviz.drawing.graph import Marks, graph_shapes, node_marks
+from ufpviz.drawing.shapes import Line, Shape, Sketch, Text, moved, tag_shapes
+from ufpviz.drawing.tree import tree_shapes
+from ufpviz.problem import Instance, Solution
+from ufpviz.scene.graph import graph_scene
+from ufpviz.scene.text import full_names, one_line, text_width
+from ufpviz.scene.tree import tree_scene
+from ufpviz.scene.types import Graph
+from ufpviz.wording import shortened
+
+LISTED = 12  # tasks in the key
+FONT, LINE = 12, 20
+
+
+def draw(thing: object) -> Sketch:
+    match thing:
+        case Instance(max_length=length):
+            bound = "no length bound" if length is None else f"routes of at most ℓ = {length} edges"
+            return draw_graph(thing, title=f"Edges show their capacity; {bound}", key=True)
+        case Solution(instance=instance, routes=routes):
+            quality = "optimal" if thing.optimal else f"at most {thing.upper_bound} is possible"
+            share = f"{len(routes)} of {len(instance.tasks)} tasks routed"
+            return draw_graph(
+                instance,
+                edges_of={z: list(pairwise(route)) for z, route in routes.items()},
+                left_out=set(range(len(instance.tasks))) - set(routes),
+                title=f"Profit {thing.profit} ({quality}), {share}. Edges show load/capacity",
+                key=True,
+            )
+        case Labelling(labels=labels):
+            title = (
+                "No solution exists"
+                if labels is None
+                else f"A best solution: value {value_text(thing.value)}"
+            )
+            return draw_graph(thing.instance, labels=labels or {}, title=title)
+        case StateRecord(place=place):
+            title = f"A partial solution for {thing.name} at {place.name}: value {score_text(thing)}"
+            return draw_graph(place.instance, node=place.node, labels=thing.partial_solution(), title=title)
+        case FlowRecord(place=place):
+            return draw_graph(
+                place.instance,
+                node=place.node,
+                edges_of=thing.partial_solution(),
+                band=[place.instance.network.edges[edge] for edge in place.columns],
+                band_color="present" if isinstance(thing, XpRecord) else "visible",
+                title=f"A partial solution for {thing.name} at {place.name}: Ω = {score_text(thing)}",
+            )
+        case Node():
+            return _draw_decomposition(thing.decomposition, thing)
+    assert isinstance(thing, Decomposition)
+    return _draw_decomposition(thing, None)
+
+
+def draw_graph(
+    instance: Instance,
+    *,
+    node: Node | None = None,
+    edges_of: Mapping[int, Iterable[Edge]] | None = None,
+    labels: Mapping[Vertex, Any] | None = None,
+    band: Iterable[Edge] = (),
+    band_color: str = "present",
+    bad_edges: Iterable[Edge] = (),
+    bad_vertices: Iterable[Vertex] = (),
+    left_out: Collection[int] = (),
+    title: str = "",
+    key: bool = False,
+) -> Sketch:
+    """The graph with the bag and past of `node`, the routes `edges_of`, and with `key` a list of the tasks.
+
+    With `labels` for some of its vertices, it has no capacities or tasks.
+    """
+    across, palette = (
+        min(max(185 * len(instance.graph) ** 0.5, 440), 900),
+        sorted({*(labels or {}).values()}, key=repr),
+    )
+    names = None if labels is None else [shortened(name, 24) for name in full_names(palette)]
+    graph = graph_scene(instance, across, across * 0.54, names)
+    links, number = instance.network.links, {vertex: v for v, vertex in enumerate(instance.graph)}
+    marks = node_marks(tree_scene(node.decomposition), node.index) if node else Marks()
+    marks.band, marks.band_color = [links[u][v] for u, v in band], band_color
+    marks.bad_edges, marks.rings = [links[u][v] for u, v in bad_edges], [number[v] for v in bad_vertices]
+    marks.labels = {number[vertex]: palette.index(label) for vertex, label in (labels or {}).items()}
+    marks.left_out = left_out
+    if edges_of is not None:
+        marks.routes = {z: [links[u][v] for u, v in edges] for z, edges in edges_of.items()}
+
+    left, top, right, bottom = graph["box"]
+    entries = [_entry(graph, z, z in left_out) for z in range(min(len(instance.tasks), LISTED) if key else 0)]
+    if key and len(instance.tasks) > LISTED:
+        entries.append(f"and {len(instance.tasks) - LISTED:,} more tasks")
+    column = max((text_width(entry, FONT) + 85 for entry in entries), default=1)
+    width = max(right - left, column, min(text_width(title, FONT + 1) + 20, 560))
+    heading = textwrap.wrap(one_line(title), int(width / 6.6))
+    columns, above = max(int((width + 10) // column), 1), LINE * len(heading) + 4
+    sketch = Sketch(width, above + bottom - top + LINE * -(-len(entries) // columns) + 4, title)
+    sketch.add(
+        "title",
+        *(Text((width / 2, 12 + LINE * i), line, FONT + 1, "muted") for i, line in enumerate(heading)),
+    )
+    sketch.add("graph", *moved(graph_shapes(graph, marks), (width - left - right) / 2, above - top))
+    x, y = max(width - column * min(columns, len(entries)), 0) / 2, above + bottom - top + LINE / 2
+    for z, entry in enumerate(entries):
+        line = _key_line(graph, marks, z, entry)
+        sketch.add("key", *moved(line, x + column * (z % columns), y + LINE * (z // columns)))
+    return sketch
+
+
+def _entry(graph: Graph, z: int, left_out: bool) -> str:
+    task = graph["tasks"][z]
+    ends = " → ".join(shortened(graph["vertices"][v]["name"], 20) for v in task["ends"])
+    title = f"{shortened(task['title'], 24)}: " if task["title"] else ""
+    return f"{title}{ends}, demand {task['demand']}, profit {task['profit']}" + ", left out" * left_out
+
+
+def _key_line(graph: Graph, marks: Marks, z: int, entry: str) -> Iterator[Shape]:
+    task, left_out = graph["tasks"][z], z in marks.left_out
+    if z < LISTED:
+        yield from tag_shapes(task, (24, 0), FONT - 1, 28, left_out)
+        if z in (marks.routes or ()):
+            yield Line([(42, 0), (68, 0)], task["color"], 3.5, task["dashes"])
+    yield Text(
+        (74 if marks.routes else 44, 0), entry, FONT, "muted" if left_out or z == LISTED else "ink", "left"
+    )
+
+
+def _draw_decomposition(decomposition: Decomposition, node: Node | None) -> Sketch:
+    """The graph beside the tree. Of a huge tree, the part around the node or the root."""
+    instance = bare(decomposition.graph)
+    graph = graph_scene(instance, *((460, 280) if len(instance.graph) > 7 else (340, 220)), labels=[])
+    tree = tree_scene(decomposition, fold=len(decomposition.nodes) > 60)
+    marks, title = Marks(), f"Width {decomposition.width}, {len(decomposition.nodes):,} nodes, root on top"
+    if node:
+        marks = node_marks(tree, node.index)
+        marks.band = [instance.network.links[u][v] for u, v in node.present]
+        title = f"{node.name}: {shortened(tree['nodes'][node.index]['title'], 30)}. "
+        title += "Bag yellow, past dark, present edges shaded"
+    _, top, _, bottom = graph["box"]
+    width, height = min(tree["width"], 900), max(min(tree["height"], 320 if node else 1200), bottom - top)
+    sketch = Sketch(graph["width"] + width + 20, height + 34, title)
+    sketch.add("title", Text((sketch.width / 2, 12), title, FONT + 1, "muted"))
+    sketch.add("graph", *moved(graph_shapes(graph, marks), 0, 28 + (min(height, 400) - top - bottom) / 2))
+    sketch.add(
+        "tree",
+        *moved(tree_shapes(tree, node.index if node else None, width, height), graph["width"] + 10, 28),
+    )
+    return sketch

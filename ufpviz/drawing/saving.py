@@ -1,0 +1,29 @@
+"""Write a picture in the format that the file's name asks for."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ufpviz.display import PICTURE_FORMATS, Drawn
+from ufpviz.drawing import paint_svg, paint_tikz
+from ufpviz.drawing.shapes import Sketch
+from ufpviz.errors import InputError, one_of
+from ufpviz.formats.files import FilePath, as_path, write_text, writing
+
+
+def save(figure: Any, path: FilePath) -> None:
+    """Write anything that has a picture, or the figure of it, as .svg, .pdf, .png or .tex (TikZ)."""
+    sketch = figure.picture() if isinstance(figure, Drawn) else getattr(figure, "sketch", None)
+    if not isinstance(sketch, Sketch):
+        raise InputError(
+            "Give a figure that ufpviz made without an ax, such as landscape() or instance.figure(). "
+            "Any other matplotlib figure has savefig()."
+        )
+    suffix = one_of(as_path(path).suffix.lower().removeprefix("."), PICTURE_FORMATS, "suffix")
+    if suffix == "tex":
+        write_text(path, paint_tikz.document(sketch))
+    elif suffix == "svg" and isinstance(figure, Drawn):
+        write_text(path, paint_svg.svg(sketch))
+    else:  # a figure is saved with what its user has changed in it
+        with writing(path) as file:
+            (sketch.figure() if isinstance(figure, Drawn) else figure).write(file, suffix)

@@ -1,0 +1,173 @@
+"""Every still picture is a `Sketch`: lines, boxes and text, in CSS pixels with y downwards.
+
+A colour is a name from scene/colors.py or "#rrggbb". As in TikZ, "bag!30" is that colour at 30% on white.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from itertools import chain
+from typing import Literal, NamedTuple
+
+from ufpviz.display import Drawn
+from ufpviz.scene.colors import LIGHT
+from ufpviz.scene.text import text_width
+from ufpviz.scene.types import Tag
+
+DPI = 96
+MM, PT = DPI / 25.4, DPI / 72  # in pixels
+TAG_TYPE = 0.85  # the size of a tag's name, against that of the text around it
+Point = tuple[float, float]
+
+
+class Line(NamedTuple):
+    """Straight pieces through `points`, or if `curved` the Bézier curve with those four control points."""
+
+    points: Sequence[Point]
+    stroke: str | None = "edge"
+    width: float = 0.6
+    dashes: Sequence[float] = ()  # in line widths
+    fill: str | None = None  # closes the line
+    curved: bool = False
+
+
+class Box(NamedTuple):
+    low: Point
+    high: Point
+    fill: str | None = None
+    stroke: str | None = None
+    width: float = 0.6
+    dashes: Sequence[float] = ()
+    rounding: float = 0
+
+
+class Run(NamedTuple):
+    """A part of a line of text that has one look."""
+
+    text: str
+    bold: bool = False
+    tag: Tag | None = None
+
+    def width(self, size: float) -> float:
+        return (
+            text_width(self.text, TAG_TYPE * size) + size
+            if self.tag
+            else text_width(self.text, size, self.bold)
+        )
+
+
+class Text(NamedTuple):
+    """One line, centred on the height of `at`. It is never read as markup. With `runs`, it is set from the left."""
+
+    at: Point
+    text: str
+    size: float = 8
+    color: str = "ink"
+    align: Literal["left", "center", "right"] = "center"
+    bold: bool = False
+    runs: Sequence[Run] = ()
+
+    @property
+    def baseline(self) -> Point:
+        return self.at[0], self.at[1] + 0.35 * self.size
+
+
+Shape = Line | Box | Text
+
+
+@dataclass(eq=False, repr=False)
+class Sketch(Drawn):
+    """A picture, with a `caption` that says what it shows. Each part's name becomes a comment in TikZ."""
+
+    width: float
+    height: float
+    caption: str = ""
+    parts: dict[str, list[Shape]] = field(default_factory=dict)
+
+    def add(self, part: str, *shapes: Shape) -> None:
+        self.parts.setdefault(part, []).extend(shapes)
+
+    def shapes(self) -> Iterator[Shape]:
+        return chain(*self.parts.values())
+
+    def plain_shapes(self) -> Iterator[Shape]:
+        """With each line of runs taken apart into texts and tags."""
+        for shape in self.shapes():
+            yield from _apart(shape) if isinstance(shape, Text) and shape.runs else [shape]
+
+    def picture(self) -> Sketch:
+        return self
+
+    def __repr__(self) -> str:
+        return f"<Picture: {self.caption}>"
+
+
+def side_by_side(*sketches: Sketch) -> Sketch:
+    captions = (sketch.caption for sketch in sketches)
+    row = Sketch(0, max(sketch.height for sketch in sketches), "; ".join(filter(None, captions)))
+    for number, sketch in enumerate(sketches, start=1):
+        row.add(f"picture {number}", *moved(sketch.shapes(), row.width, 0))
+        row.width += sketch.width
+    return row
+
+
+def disc(
+    at: Point, radius: float, fill: str | None = "paper", stroke: str | None = "ink", width: float = 0.6
+) -> Box:
+    return pill(at, 2 * radius, 2 * radius, fill, stroke, width)
+
+
+def pill(at: Point, wide: float, tall: float, fill: str | None, stroke: str | None, width: float = 1) -> Box:
+    x, y = at
+    return Box((x - wide / 2, y - tall / 2), (x + wide / 2, y + tall / 2), fill, stroke, width, (), tall / 2)
+
+
+def tag_shapes(tag: Tag, at: Point, size: float, wide: float, left_out: bool = False) -> Iterator[Shape]:
+    """A name on its colour; hollow and struck through if it is left out."""
+    (x, y), color = at, tag["color"]
+    yield pill(at, wide, 1.4 * size, "paper" if left_out else color, color)
+    yield Text(at, tag["name"], size, "muted" if left_out else tag["ink"])
+    if left_out:
+        yield Line([(x - wide / 2, y + 0.4 * size), (x + wide / 2, y - 0.4 * size)], color, 1)
+
+
+def _apart(line: Text) -> Iterator[Shape]:
+    x, y = line.at
+    for run in line.runs:
+        wide = run.width(line.size)
+        if run.tag:
+            yield from tag_shapes(run.tag, (x + wide / 2, y), TAG_TYPE * line.size, wide - 0.16 * line.size)
+        else:
+            yield Text((x, y), run.text, line.size, line.color, "left", run.bold)
+        x += wide
+
+
+def moved(shapes: Iterable[Shape], x: float, y: float, zoom: float = 1) -> Iterator[Shape]:
+    """With their origin at (x, y), and enlarged by `zoom`."""
+    return (mapped(shape, lambda at: (x + zoom * at[0], y + zoom * at[1]), zoom, zoom) for shape in shapes)
+
+
+def mapped(shape: Shape, to: Callable[[Point], Point], lengths: float, pens: float) -> Shape:
+    """With each point sent `to` another, and factors for lengths and for the sizes of type and lines."""
+    if isinstance(shape, Text):
+        return shape._replace(at=to(shape.at), size=pens * shape.size)
+    if isinstance(shape, Line):
+        return shape._replace(points=list(map(to, shape.points)), width=pens * shape.width)
+    (left, right), (top, bottom) = map(sorted, zip(to(shape.low), to(shape.high), strict=True))
+    return shape._replace(
+        low=(left, top), high=(right, bottom), width=pens * shape.width, rounding=lengths * shape.rounding
+    )
+
+
+@cache
+def hex_color(color: str) -> str:
+    name, _, percent = color.partition("!")
+    parts = bytes.fromhex(LIGHT.get(name, name)[1:])
+    return "#" + bytes(round(255 - (255 - part) * int(percent or 100) / 100) for part in parts).hex()
+
+
+def number(value: float) -> str:
+    """As the painters write it."""
+    return f"{round(value, 2) + 0:g}"
