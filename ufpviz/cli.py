@@ -91,6 +91,10 @@ def _parser() -> argparse.ArgumentParser:
     added[trace].add_argument("--max-records", type=_number, default=MAX_RECORDS, help="default: %(default)s")
     added[trace].add_argument("--shrink", action="store_true", help="first make it small enough to watch")
     added[figures].add_argument("--format", default="svg", help="svg, pdf, png or tex")
+    added[site].add_argument("--live", action="store_true", help="add the playground, and exercises that run")
+    added[site].add_argument(
+        "--runtime", metavar="DIR", help="a copy of Pyodide for --live, in place of npm's"
+    )
     added[worksheet].add_argument("--seed", type=int, default=0, help="each seed gives another instance")
     for run, what in ((trace, "OUT"), (figures, "DIR"), (site, "DIR"), (worksheet, "OUT")):
         added[run].add_argument("-o", "--output", required=True, metavar=what)
@@ -171,7 +175,7 @@ def site(options: argparse.Namespace) -> None:
     """Build the course as a static site that needs no Python, server or network."""
     from ufpviz.course.site import build_site
 
-    print("wrote", build_site(options.output))
+    print("wrote", build_site(options.output, live=options.live, runtime=options.runtime))
 
 
 def worksheet(options: argparse.Namespace) -> None:

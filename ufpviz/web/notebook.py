@@ -35,6 +35,8 @@ class Page(Displayed):
     title: str
     html: str
     still: Sketch
+    subject: Instance | Trace
+    step: int = 0
     height: int = HEIGHT
 
     def save(self, path: FilePath) -> None:
@@ -51,7 +53,8 @@ class Page(Displayed):
 
 def show(trace: Trace, step: int | Step = 0, predict: bool = False) -> Page:
     scene, number = scene_of(trace), step_number(trace, step)
-    return Page(scene["title"], page(scene, step=number, predict=bool(predict)), draw_step(trace, number))
+    html = page(scene, step=number, predict=bool(predict))
+    return Page(scene["title"], html, draw_step(trace, number), trace, number)
 
 
 def route_by_hand(instance: Instance) -> Page:
@@ -70,7 +73,7 @@ def route_by_hand(instance: Instance) -> Page:
         "optimum": str(best.profit),
         "best": [(z, [number[vertex] for vertex in route]) for z, route in best.routes.items()],
     }
-    return Page(title, page(puzzle, "game"), instance.picture(), 400)
+    return Page(title, page(puzzle, "game"), instance.picture(), instance, height=400)
 
 
 def bundle(thing: Any) -> Any:

@@ -1,0 +1,197 @@
+"""The live site in real browsers, offline. Pyodide comes through npm, so these run only with UFPVIZ_LIVE set."""
+
+import base64
+import json
+import os
+import re
+import threading
+import warnings
+import zlib
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+import networkx as nx
+import pytest
+from engines import PROGRAMS, engine
+from playwright.sync_api import expect
+
+import ufpviz
+from ufpviz.course import site
+from ufpviz.course.links import address
+
+pytestmark = [
+    pytest.mark.skipif(not os.environ.get("UFPVIZ_LIVE"), reason="needs npm: set UFPVIZ_LIVE=1"),
+    pytest.mark.xdist_group("course"),
+]
+SLOW = 120_000  # ms, for Python to start on a busy machine
+LESSON = "10-your-program.html"
+
+
+@pytest.fixture(scope="module")
+def live(course, tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch, warnings.catch_warnings():
+        warnings.simplefilter("error", ufpviz.InputWarning)  # such as "not precompiled"
+        patch.setattr(site, "run_notebook", course.__getitem__)
+        return site.build_site(tmp_path_factory.mktemp("live") / "a site #1", live=True).parent
+
+
+def encoded(content):
+    return base64.urlsafe_b64encode(content).decode().rstrip("=")
+
+
+def expect_optimum(page, optimum):
+    expect(page.locator(".ufpviz-editor")).to_have_attribute("data-profit", str(optimum), timeout=SLOW)
+
+
+def follow(page, fields):
+    page.evaluate("fields => location.hash = fields", fields)
+
+
+def test_the_runtime_is_small_and_brings_its_licences(live):
+    assert sum(path.stat().st_size for path in (live / "python").iterdir()) < 15_000_000
+    assert "Mozilla Public License" in (live / "python/LICENSE-pyodide.txt").read_text(encoding="utf-8")
+    assert "NetworkX Developers" in (live / "python/LICENSE-networkx.txt").read_text(encoding="utf-8")
+
+
+def test_from_a_blank_page_to_the_optimum_on_a_phone_and_back_by_its_link(live, browser):
+    phone = {"viewport": {"width": 390, "height": 760}, "has_touch": True, "is_mobile": True}
+    with browser.new_context(offline=True, **phone) as context:
+        page = context.new_page()
+        page.goto((live / "playground.html").as_uri())
+        expect_optimum(page, 7)
+        page.get_by_role("button", name="New", exact=True).tap()
+        for x, y in (60, 60), (300, 60), (180, 220):
+            page.locator(".board").tap(position={"x": x, "y": y})
+        # Three tasks from a to b compete for the edge ab and for the way round by c.
+        for tool, pairs in ("Edge", [(0, 1), (1, 2), (2, 0)]), ("Task", [(0, 1)] * 3):
+            page.get_by_role("button", name=tool, exact=True).tap()
+            for pair in pairs:
+                for vertex in pair:
+                    page.locator(".board .vertex .disc").nth(vertex).tap(force=True)
+        expect_optimum(page, 2)
+        page.locator(".task-list input").last.fill("5")
+        page.keyboard.press("Enter")
+        expect_optimum(page, 6)
+        assert page.evaluate("document.documentElement.scrollWidth") == 390
+
+        page.get_by_role("button", name="Watch").tap()
+        player = page.frame_locator("iframe").locator(".ufpviz-player")
+        player.press("End")
+        expect(player).to_contain_text("profit 6")
+        page.wait_for_url(re.compile(r"#packed=.*&step=[1-9]"))
+        page.reload()
+        expect_optimum(page, 6)
+        expect(player).to_contain_text("profit 6")
+
+
+def test_a_lessons_link_opens_and_other_links_are_only_data(live, page):
+    page.goto((live / "01-problem.html").as_uri())
+    page.locator('.highlight:has-text("example(\\"abilene\\")") ~ .open').first.click()
+    expect_optimum(page, 21)
+
+    name, profit = "<img src=x onerror=alert(1)>", 2**53 + 1
+    text = json.dumps({"name": name, "edges": [[name, "é", 1]], "tasks": [[name, "é", 1, profit]]}).encode()
+    follow(page, f"instance={encoded(text)}")
+    expect_optimum(page, profit)
+    expect(page.frame_locator("iframe").locator(".ufpviz-player")).to_contain_text("<img src=x")
+    assert not any(frame.locator("img").count() for frame in page.frames)
+
+    for fields, message in {
+        f"instance={encoded(text)[:-9]}": "damaged",
+        f"instance={'A' * 200_000}": "too large",
+        f"packed={encoded(zlib.compress(text))[:-9]}": "damaged",
+        f"packed={encoded(zlib.compress(b' ' * 50_000_000))}": "too large",
+        "instance=" + encoded(b'{"program": "print(1)"}'): "print(1)",
+        "instance=" + encoded(b'{"edges": [["a", "b", -1]], "tasks": []}'): "-1",
+    }.items():
+        follow(page, fields)
+        expect(page.locator(".message .bad")).to_contain_text(message)
+        expect_optimum(page, profit)
+
+
+def test_a_long_run_can_be_stopped(live, page):
+    grid = nx.convert_node_labels_to_integers(nx.grid_2d_graph(60, 60))
+    text = json.dumps({"edges": [[u, v, 1] for u, v in grid.edges], "tasks": [[0, 3599, 1, 1]]}).encode()
+    page.goto((live / "playground.html").as_uri())
+    expect(page.locator("nav")).to_contain_text("Python is ready", timeout=SLOW)
+    follow(page, f"packed={encoded(zlib.compress(text))}")
+    page.get_by_role("button", name="Stop").click()
+    expect(page.locator(".message")).to_contain_text("Stopped")
+    page.get_by_label("Example").select_option("detour")
+    expect_optimum(page, 8)
+
+
+class Exercise:
+    def __init__(self, page, number):
+        self.code = page.locator("textarea").nth(number)
+        self.controls = page.locator(".controls").nth(number)
+        self.output = page.locator(".controls + .output").nth(number)
+
+    def button(self, name):
+        return self.controls.get_by_role("button", name=name)
+
+    def run(self, source=None):
+        if source is not None:
+            self.code.fill(source)
+        self.code.press("Shift+Enter")
+        expect(self.button("Run")).to_be_enabled(timeout=SLOW)
+        return self.output
+
+
+def test_own_rules_are_mended_in_the_page_and_outlast_an_endless_loop_and_a_reload(live, page):
+    page.goto((live / LESSON).as_uri())
+    hasty = Exercise(page, 0)
+    start = hasty.code.input_value()
+    assert not page.workers and not page.locator("script[src^=python]").count()
+
+    endless = "while True:\n    print('more')"
+    hasty.code.fill(endless)
+    page.reload()
+    expect(hasty.code).to_have_value(endless)
+    with page.expect_worker(timeout=SLOW):
+        hasty.button("Run").click()
+    expect(hasty.controls).to_contain_text("Running", timeout=SLOW)
+    hasty.button("Stop").click()
+    expect(hasty.controls).to_contain_text("Stopped")
+    expect(hasty.code).to_have_value(endless)
+
+    expect(hasty.run(start)).to_contain_text("✗")
+    expect(hasty.output.frame_locator("iframe").locator(".ufpviz-player")).to_contain_text("def join")
+    mended = start.replace("yield left, 0", 'yield left, -sum(label == "in" for label in left.values())')
+    expect(hasty.run(mended)).to_contain_text("✓")
+    expect(Exercise(page, -1).run("ufpviz.trace(nx.path_graph(5), Hasty())")).to_contain_text("Hasty")
+
+
+def test_every_exercise_runs_in_the_page_and_a_counterexample_is_drawn(live, page, course):
+    page.goto((live / LESSON).as_uri())
+    own = Exercise(page, -1)
+    cells = [cell for notebook in course.values() for cell in notebook.cells]
+    sources = [cell.source for cell in cells if "exercise" in cell.metadata.get("tags", ())]
+    assert len(sources) >= 7
+    for source in sources:
+        expect(own.run(source)).to_contain_text(re.compile("Not written yet|✗"))
+    for check in "check_present_edges", "check_supersedes", "check_rank_step":
+        picture = own.run(f"ufpviz.exercises.{check}(lambda *_: 1 / 0)").locator("img, svg").first
+        assert picture.bounding_box()["width"] > 100
+
+
+def test_the_playground_works_from_a_static_host(live, browser):
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=live)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        with browser.new_context() as context:
+            page = context.new_page()
+            page.route("**/part-3.js*", lambda route: route.abort())
+            page.goto(f"http://127.0.0.1:{server.server_port}/playground.html")
+            expect(page.locator("nav")).to_contain_text("did not load", timeout=SLOW)
+            expect_optimum(page, 7)
+            page.unroute_all()
+            page.get_by_label("Example").select_option("abilene")
+            expect_optimum(page, 21)
+        server.shutdown()
+
+
+@pytest.mark.parametrize("name", PROGRAMS)
+def test_the_playground_starts_in(name, live):
+    with engine(name) as window:
+        window.open(f"{live.as_uri()}/{address(ufpviz.example('abilene'))}")
+        window.wait_for("document.querySelector('.ufpviz-editor')?.dataset.profit === '21'", SLOW / 1000)
