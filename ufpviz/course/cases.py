@@ -8,12 +8,13 @@ from typing import Any
 
 from ufpviz import generators
 from ufpviz.bundled import example, examples
+from ufpviz.dp.flow import FptRecord, XpRecord
 from ufpviz.dp.printing import edge_name
 from ufpviz.dp.superseding import supersedes
-from ufpviz.dp.tables import Place, Record, Table
+from ufpviz.dp.tables import Place, Table
 from ufpviz.dp.trace import Trace, trace
 from ufpviz.drawing.pictures import draw_graph
-from ufpviz.drawing.shapes import side_by_side
+from ufpviz.drawing.shapes import Sketch, side_by_side
 from ufpviz.errors import shown
 from ufpviz.problem import task_name
 from ufpviz.problem.budget import Budget
@@ -32,7 +33,7 @@ class Case:
         """What is wrong with `answer`, if anything. `draw` then marks it."""
         raise NotImplementedError
 
-    def draw(self) -> Any:
+    def draw(self) -> Sketch:
         raise NotImplementedError
 
 
@@ -56,14 +57,14 @@ class _Present(Case):
             return f"Your function {verb} {edge_name(edge)}, which has {ends} in the past."
         return None
 
-    def draw(self) -> Any:
+    def draw(self) -> Sketch:
         instance, node = self.place[:2]
         title = "The past is dark, and the present edges are shaded"
-        return draw_graph(instance, node=node, band=self.present, bad_edges=self.wrong, title=title).figure()
+        return draw_graph(instance, node=node, band=self.present, bad_edges=self.wrong, title=title)
 
 
 class _Pair(Case):
-    def __init__(self, a: Record, b: Record) -> None:
+    def __init__(self, a: XpRecord, b: XpRecord) -> None:
         super().__init__(a.place, _length(a) + _length(b), a=a, b=b, bag=set(a.place.node.bag))
         self.a, self.b = a, b
 
@@ -90,7 +91,7 @@ class _Pair(Case):
             return "no task is shorter in a"
         return "a task is taken off one edge at a bag vertex, and only both edges at a jump vertex may go"
 
-    def draw(self) -> Any:
+    def draw(self) -> Sketch:
         pictures = []
         for name, record in (("a", self.a), ("b", self.b)):
             instance, node, columns = record.place[:3]
@@ -102,7 +103,7 @@ class _Pair(Case):
                 title=f"Record {name}",
             )
             pictures.append(picture)
-        return side_by_side(*pictures).figure()
+        return side_by_side(*pictures)
 
 
 class _Rank(Case):
@@ -120,7 +121,7 @@ class _Rank(Case):
             capacity=tuple(network.capacity[edge] for edge in columns),
         )
         self.after = after
-        self.missed: Record | None = None
+        self.missed: FptRecord | None = None
 
     def fault(self, answer: Any) -> str | None:
         if not isinstance(answer, Mapping):
@@ -140,11 +141,11 @@ class _Rank(Case):
                 )
         return None
 
-    def draw(self) -> Any:
-        return (self.missed or self.place.instance).figure()
+    def draw(self) -> Sketch:
+        return (self.missed or self.place.instance).picture()
 
 
-def _by_loads(table: Table) -> dict[tuple[int, ...], Record]:
+def _by_loads(table: Table) -> dict[tuple[int, ...], FptRecord]:
     return {tuple(dict(record.key).get(edge, 0) for edge in table.place.columns): record for record in table}
 
 
@@ -171,7 +172,7 @@ def superseding_cases() -> Iterator[Case]:
                     yield _Pair(a, b)
 
 
-def _length(record: Record) -> int:
+def _length(record: XpRecord) -> int:
     return sum(length for _, _, length in record.key)
 
 

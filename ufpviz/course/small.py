@@ -52,8 +52,8 @@ def decompositions(graph: nx.Graph) -> list[Decomposition]:
         small = [i for i in (0, *range(len(bags))) if len(bags[i]) <= TWINNED]
         twinned = tree + [(len(bags) + k, i) for k, i in enumerate(small)]
         rng.shuffle(twinned)  # so that a past comes now from the left, and now from the right
-        for plan in (bags, tree), (bags + [bags[i] for i in small], twinned):
-            made = decompose(graph, *plan, root=len(bags) - 1)
+        for held, links in (bags, tree), (bags + [bags[i] for i in small], twinned):
+            made = decompose(graph, held, links, root=len(bags) - 1)
             found[tuple((node.kind, node.bag) for node in made.nodes)] = made
     return sorted(found.values(), key=lambda made: (joins(made), len(made.nodes)))
 

@@ -2,33 +2,40 @@
 
 from __future__ import annotations
 
-import base64
 import copy
 import io
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import redirect_stdout
 from dataclasses import dataclass
+from functools import cached_property
 from html import escape
 from typing import Any
 
 from ufpviz.display import printable
 from ufpviz.dp.trace import Trace
+from ufpviz.drawing.paint_svg import img
+from ufpviz.drawing.shapes import Sketch
 
 UNCALLED = "Give the checker the function itself: its name, with no brackets after it."
 
 
 @dataclass(frozen=True, repr=False)
 class Verdict:
-    """How a student's code did. The smallest case that it gets wrong is in `figure`, or for rules in `trace`."""
+    """How a student's code did. The smallest case that it gets wrong is in `picture`, or for rules in `trace`."""
 
     passed: bool
     message: str
-    figure: Any = None
+    picture: Sketch | None = None
     trace: Trace | None = None
     step: int = 0  # where the player opens
 
     __str__ = printable
+
+    @cached_property
+    def figure(self) -> Any:
+        """The picture as a matplotlib figure."""
+        return self.picture.figure() if self.picture else None
 
     def __repr__(self) -> str:
         return self.message
@@ -37,10 +44,7 @@ class Verdict:
         html = f'<pre style="white-space:pre-wrap;word-break:normal">{escape(self.message)}</pre>'
         if self.trace:
             return html + self.trace.show(self.step)._repr_mimebundle_()["text/html"]
-        if self.figure is None:
-            return html
-        png, width = base64.b64encode(self.figure.png()).decode(), self.figure.bbox.width
-        return f'{html}<img alt="The case above" width="{width:.0f}" src="data:image/png;base64,{png}">'
+        return html + img(self.picture) if self.picture else html
 
 
 def attempt(function: Callable[..., object], *arguments: object) -> tuple[Any, str | None, list[str]]:
