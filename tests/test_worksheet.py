@@ -1,6 +1,10 @@
 """The worksheet: its answers against the definitions, and its pages."""
 
+import re
+from collections import Counter
 from fractions import Fraction
+from functools import cache
+from types import SimpleNamespace
 
 import definitions
 import networkx as nx
@@ -8,8 +12,11 @@ import pytest
 from pypdf import PdfReader
 
 import ufpviz
-from ufpviz.course.questions import questions
-from ufpviz.course.worksheet import worksheet
+from ufpviz.course.questions import questions as draw_questions
+from ufpviz.course.worksheet import laid_out, worksheet
+from ufpviz.drawing.shapes import Box
+
+questions = cache(draw_questions)
 
 
 def edge(name):
@@ -30,9 +37,56 @@ def xp_rows(grid):
         yield row[0], key, profit(cells["Ω profit"])
 
 
+def sets_in(question):
+    return [set(names.split(", ")) for names in re.findall(r"\{(.*?)\}", question.text)]
+
+
+def join_faults(question, *keys):
+    """The checks that a pair fails, from nothing but what is printed."""
+    bag, *pasts = sets_in(question)
+    bound = int(re.search(r"ℓ = (\d+)", question.text)[1])
+    for z, ends in enumerate(re.findall(r"z\d from (\w) to (\w)", question.text)):
+        sides = [[(edges, length) for task, edges, length in key if task == z] for key in keys]
+        pieces = sides[0] + sides[1]
+        degree = Counter(vertex for edges, _ in pieces for each in edges for vertex in each & bag)
+        if sum(length for _, length in pieces) > bound:
+            yield "longer than ℓ"
+        if any(count > (1 if vertex in ends else 2) for vertex, count in degree.items()):
+            yield "degree rule"
+        if pieces and any(not side and past & set(ends) for side, past in zip(sides, pasts, strict=True)):
+            yield "end left behind"
+
+
+@pytest.mark.parametrize("seed", [*range(24), 31])
+def test_every_seed_is_worth_setting(seed):
+    instance, (bags, routing, forget, join, superseding, rank) = questions(seed)
+    assert nx.is_connected(instance.graph) and "join" in {node.kind for node in instance.decomposition.nodes}
+    assert all(definitions.optimum(instance.replace(tasks=[task])) > 0 for task in instance.tasks)
+    assert [row[1] for row in routing.grids[0].rows].count("left out") == 1
+    printed = [set(map(edge, grid.header[1:-2])) for grid in forget.grids]
+    assert [set(map(edge, row[2].split(", "))) in printed for row in bags.grids[0].rows] == [False, False]
+    assert all(3 <= len(question.grids[1].rows) <= 5 for question in (forget, rank))
+
+    for page in laid_out("", *questions(seed)):
+        corners = [shape.high for shape in page.shapes() if isinstance(shape, Box)]
+        assert all(x < page.width - 40 and y < page.height - 40 for x, y in corners)
+
+    left, right, pairs = join.grids
+    answers = [cell for row in pairs.rows for cell in row[1:]]
+    assert len({cell for cell in answers if cell[0].isalpha()}) >= 2 and 6 <= len(answers) <= 25
+    for (_, a, first), row in zip(xp_rows(left), pairs.rows, strict=True):
+        for (_, b, second), cell in zip(xp_rows(right), row[1:], strict=True):
+            faults = set(join_faults(join, a, b))
+            assert cell in faults if faults else profit(cell) == first + second
+
+    [grid] = superseding.grids
+    loads = {row[0]: row[1:-3] for row in grid.rows}
+    assert any(loads[row[0]] != loads[name] for row in grid.rows for name in re.findall(r"C\d", row[-1]))
+
+
 @pytest.mark.parametrize("seed", range(1, 5))
 def test_the_answer_key_is_right(seed):
-    instance, (bags, routing, forget, superseding, rank) = questions(seed)
+    instance, (bags, routing, forget, _, superseding, rank) = questions(seed)
     nodes = {node.name: node for node in instance.decomposition.nodes}
 
     assert len(bags.grids[0].rows) >= 2
@@ -53,7 +107,7 @@ def test_the_answer_key_is_right(seed):
     [grid] = superseding.grids
     rivals = list(xp_rows(grid))
     for (_, key, omega), row in zip(rivals, grid.rows, strict=True):
-        above = definitions.above(nodes[grid.header[0]], key)
+        above = definitions.above(SimpleNamespace(bag=sets_in(superseding)[0]), key)
         assert row[-1] == (", ".join(name for name, k, w in rivals if k in above and w >= omega) or "none")
     assert any(row[-1] != "none" for row in grid.rows)
 
@@ -76,6 +130,7 @@ def test_the_pdf_has_questions_then_answers_and_depends_on_the_seed_alone(tmp_pa
     assert ["Answer key" in page for page in pages] == [False, False, True, True]
     assert ["left out" in page for page in pages] == [False, False, True, False]
     assert ["none" in page for page in pages] == [False, False, False, True]
+    assert ["A join" in page for page in pages] == [False, True, False, True]
     assert questions(1)[1] != questions(2)[1]
 
 

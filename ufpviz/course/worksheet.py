@@ -12,16 +12,19 @@ from ufpviz.drawing.tree import tree_shapes
 from ufpviz.errors import InputError, whole_number
 from ufpviz.formats.files import FilePath, as_path, writing
 from ufpviz.problem import Instance
+from ufpviz.scene.text import text_width
 from ufpviz.scene.tree import tree_scene
 
 __all__ = ["worksheet"]
 
 WIDTH, HEIGHT, MARGIN = 794, 1123, 56  # A4, in CSS pixels
 FONT, LINE, ROW = 12, 17, 22
-PICTURE = 430  # the height of the instance and its decomposition
-ON_FIRST_PAGE = 2  # questions
-# Shares of a table's width; any other column gets 1.
-WIDE = {"past": 3, "present edges": 5, "route": 6, "Θ length": 2, "superseded by": 1.6}
+PICTURE = 390  # the height of the instance and its decomposition
+ON_FIRST_PAGE = 3  # questions
+GAP = 16  # between tables side by side
+# The least widths of columns that need room for handwriting, those of a join's pairs among them.
+WIDE = {"past": 200, "present edges": 340, "route": 300, "Θ length": 80, "superseded by": 130}
+WIDE |= {f"B{j}": 116 for j in range(1, 6)}
 
 
 def worksheet(path: FilePath, seed: int = 0) -> None:
@@ -29,8 +32,13 @@ def worksheet(path: FilePath, seed: int = 0) -> None:
     if as_path(path).suffix.lower() != ".pdf":
         raise InputError(f"A worksheet is a PDF, but the file is named {path}. End its name with .pdf.")
     seed = whole_number(seed, "The seed")
-    instance, asked = questions(seed)
     title = f"Unsplittable Flow: worksheet {seed}"
+    sheets = laid_out(title, *questions(seed))
+    with writing(path) as file:
+        write_pdf(sheets, file, title)
+
+
+def laid_out(title: str, instance: Instance, asked: list[Question]) -> list[Sketch]:
     sheets = []
     for answers in (False, True):
         pages = [_Page(title, number, answers) for number in (1, 2)]
@@ -38,8 +46,7 @@ def worksheet(path: FilePath, seed: int = 0) -> None:
         for i, question in enumerate(asked):
             pages[i >= ON_FIRST_PAGE].question(i + 1, question)
         sheets += [page.sketch for page in pages]
-    with writing(path) as file:
-        write_pdf(sheets, file, title)
+    return sheets
 
 
 class _Page:
@@ -77,26 +84,31 @@ class _Page:
         self.sketch.add("page", Text((MARGIN, self.y + 12), heading, FONT + 2, "ink", "left", True))
         self.y += 24
         self.paragraph(question.text)
+        left, top = float(MARGIN), self.y + 5
         for grid in question.grids:
-            self.grid(grid)
-        self.y += 10
+            widths = list(map(_width, grid.header, zip(*grid.rows, strict=True)))
+            if left > MARGIN and left + sum(widths) > WIDTH - MARGIN:
+                left, top = MARGIN, self.y + 10
+            self.grid(grid, list(accumulate(widths, initial=left)), top)
+            left += sum(widths) + GAP
+            self.y = max(self.y, top + ROW * (len(grid.rows) + 1))
+        self.y += 12
 
     def paragraph(self, text: str) -> None:
         for line in textwrap.wrap(text, 108):
             self.sketch.add("page", Text((MARGIN, self.y + LINE / 2), line, FONT, align="left"))
             self.y += LINE
 
-    def grid(self, grid: Grid) -> None:
-        shares = [WIDE.get(name, 1) for name in grid.header]
-        xs = [MARGIN + (WIDTH - 2 * MARGIN) * x / sum(shares) for x in accumulate(shares, initial=0)]
-        self.y += 5
+    def grid(self, grid: Grid, xs: list[float], top: float) -> None:
         for i, row in enumerate([grid.header, *grid.rows]):
             for j, cell in enumerate(row):
-                given = i == 0 or j < grid.given
+                given, y = i == 0 or j < grid.given, top + ROW * i
                 fill = "panel" if given else "paper"
-                self.sketch.add("page", Box((xs[j], self.y), (xs[j + 1], self.y + ROW), fill, "edge"))
+                self.sketch.add("page", Box((xs[j], y), (xs[j + 1], y + ROW), fill, "edge"))
                 if given or self.answers:
                     x, ink = (xs[j] + xs[j + 1]) / 2, "ink" if given else "good"
-                    self.sketch.add("page", Text((x, self.y + ROW / 2), cell, FONT - 1, ink, bold=i == 0))
-            self.y += ROW
-        self.y += 5
+                    self.sketch.add("page", Text((x, y + ROW / 2), cell, FONT - 1, ink, bold=i == 0))
+
+
+def _width(head: str, cells: tuple[str, ...]) -> float:
+    return max(WIDE.get(head, 34), *(text_width(text, FONT) + 12 for text in (head, *cells)))
