@@ -24,6 +24,8 @@ _MODULES = {
 }
 _MEMBERS = {
     "Player": "web.widget",
+    "decompose_by_hand": "course.bags",
+    "draw_bags": "course.bags",
     "route_by_hand": "web.notebook",
     "workbench": "web.workbench",
     "worksheet": "course.worksheet",

@@ -1,6 +1,6 @@
 // Beat the optimum: the reader clicks routes onto the graph and watches the loads.
 import { Camera } from "./camera.js";
-import { adoptTheme, html, linkHighlights, rich, set } from "./dom.js";
+import { adoptTheme, html, linkHighlights, rich } from "./dom.js";
 import { GraphView } from "./graph.js";
 import { taskLine } from "./side.js";
 
@@ -18,15 +18,7 @@ class Game {
     const { graph } = puzzle;
     this.puzzle = puzzle;
     this.view = new GraphView(graph);
-    this.view.element.setAttribute("role", "group");
-    this.view.vertices.forEach((element, v) => {
-      set(element, { tabindex: 0, role: "button", onclick: () => this.visit(v) });
-      element.addEventListener("keydown", (event) => {
-        if (![" ", "Enter"].includes(event.key)) return;
-        event.preventDefault();
-        this.visit(v);
-      });
-    });
+    this.view.onPick((v) => this.visit(v));
     this.buttons = graph.tasks.map((_, z) => html("button", { onclick: () => this.choose(z) }, ...taskLine(graph, z)));
     this.score = html("h2", { class: "score" });
     this.narration = html("div", { class: "narration", role: "status" });

@@ -132,6 +132,19 @@ export class GraphView {
     );
   }
 
+  /** @param {(vertex: number) => unknown} pick Called on a click, or on Enter or Space. */
+  onPick(pick) {
+    this.element.setAttribute("role", "group");
+    this.vertices.forEach((element, v) => {
+      set(element, { tabindex: 0, role: "button", onclick: () => pick(v) });
+      element.addEventListener("keydown", (event) => {
+        if (![" ", "Enter"].includes(event.key)) return;
+        event.preventDefault();
+        pick(v);
+      });
+    });
+  }
+
   /**
    * @param {Marks} marks
    * @returns {bigint[]} The load on each edge.

@@ -1,0 +1,106 @@
+"""A plain tree decomposition for a beginner: drawn as loops on the graph, or built by hand."""
+
+from __future__ import annotations
+
+import cmath
+import math
+
+import networkx as nx
+
+from ufpviz.decomposition import Decomposition
+from ufpviz.decomposition.treewidth import narrowest, numbered, width_of
+from ufpviz.dp.rules import bare
+from ufpviz.drawing.graph import Marks, graph_shapes
+from ufpviz.drawing.shapes import Line, Point, Shape, Sketch, Text, moved, pill
+from ufpviz.errors import InputError, LimitError
+from ufpviz.scene.colors import task_color, task_dashes
+from ufpviz.scene.graph import graph_scene
+from ufpviz.scene.text import text_width
+from ufpviz.scene.types import Graph
+from ufpviz.web.notebook import Page
+from ufpviz.web.page import bundled, html_page, packed, static
+
+MAX_VERTICES, MAX_BAGS = 24, 16
+FONT, ROW = 13, 64
+GAP = 5  # between the loops around one vertex
+
+
+def decompose_by_hand(graph: nx.Graph) -> Page:
+    """Click vertices to eliminate them, watch the fill edges and bags, and try to match the treewidth."""
+    scene, title = _scene(graph, 560, 330), "Build a tree decomposition by hand"
+    lower, (best, *_) = narrowest(numbered(graph))
+    width = width_of(best)
+    puzzle = {"title": title, "graph": scene, "width": width, "exact": lower == width, "best": list(best)}
+    html = html_page(title, f"{bundled('eliminate.js')}\nstart({packed(puzzle)});", static("eliminate.css"))
+    still = Sketch(scene["width"], scene["height"], title, {"graph": list(graph_shapes(scene, Marks()))})
+    return Page(title, html, still, 420)
+
+
+def draw_bags(decomposition: Decomposition) -> Sketch:
+    """The bags that `decomposition` was made from: as convex loops on the graph, beside their tree."""
+    if not isinstance(decomposition, Decomposition):
+        raise InputError(f"This is a {type(decomposition).__name__}. Give a decomposition, from decompose().")
+    if len(decomposition.bags) > MAX_BAGS:
+        raise LimitError(f"More than {MAX_BAGS} bags are too many to draw as loops. Use a smaller graph.")
+    scene = _scene(decomposition.graph, 460, 260)
+    number = {vertex: v for v, vertex in enumerate(decomposition.graph)}
+    bags = [[number[vertex] for vertex in bag] for bag in decomposition.bags]
+    # Bags that meet get loops of different sizes, and a smaller bag runs inside a larger one.
+    levels: dict[int, int] = {}
+    for i in sorted(range(len(bags)), key=lambda i: len(bags[i])):
+        levels[i] = min(set(range(len(bags))) - {levels[j] for j in levels if set(bags[i]) & set(bags[j])})
+    centres = [complex(vertex["x"], vertex["y"]) for vertex in scene["vertices"]]
+    loops = {
+        i: _loop([centres[v] for v in bags[i]], scene["radius"] + GAP * (levels[i] + 1))
+        for i in sorted(levels, key=levels.__getitem__, reverse=True)
+        if bags[i]
+    }
+    left = [
+        *(Line(loop, None, fill=f"{task_color(i)}!14") for i, loop in loops.items()),
+        *(Line(loop, task_color(i), 1.8, task_dashes(i)) for i, loop in loops.items()),
+        *graph_shapes(scene, Marks()),
+    ]
+    tree = _tree(decomposition, [" ".join(scene["vertices"][v]["short"] for v in bag) for bag in bags])
+    margin = GAP * max(levels.values())
+    wide, tall = scene["width"] + 2 * margin, max(scene["height"] + 2 * margin, tree.height)
+    sketch = Sketch(
+        wide + tree.width, tall, f"A graph with {len(bags)} bags around its vertices, and their tree"
+    )
+    sketch.add("graph", *moved(left, margin, (tall - scene["height"]) / 2))
+    sketch.add("tree", *moved(tree.shapes(), wide, (tall - tree.height) / 2))
+    return sketch
+
+
+def _scene(graph: nx.Graph, width: float, height: float) -> Graph:
+    instance = bare(graph)
+    if not 0 < len(graph) <= MAX_VERTICES:
+        raise LimitError(f"The graph has {len(graph):,} vertices. Use one with 1 to {MAX_VERTICES}.")
+    return graph_scene(instance, width, height, labels=[])
+
+
+def _loop(centres: list[complex], radius: float) -> list[Point]:
+    """The convex hull of discs: in each direction, the rim of the disc that lies furthest out."""
+    turns = [cmath.rect(1, math.tau * step / 120) for step in range(121)]
+    rim = [max(centres, key=lambda centre: (centre / turn).real) + radius * turn for turn in turns]
+    return [(point.real, point.imag) for point in rim]
+
+
+def _tree(decomposition: Decomposition, names: list[str]) -> Sketch:
+    """The root is on top, each leaf has a column, and each parent is above the middle of its children."""
+    tree = nx.empty_graph(len(names))
+    tree.add_edges_from(decomposition.tree)
+    below, depth = (
+        nx.dfs_successors(tree, decomposition.root),
+        nx.shortest_path_length(tree, decomposition.root),
+    )
+    wide, leaves = max(text_width(name, FONT) for name in names) + 2 * FONT, 0
+    at: dict[int, Point] = {}
+    for i in nx.dfs_postorder_nodes(tree, decomposition.root):
+        leaves += i not in below
+        xs = [at[child][0] for child in below.get(i, ())] or [(wide + 16) * (leaves - 0.5)]
+        at[i] = (xs[0] + xs[-1]) / 2, ROW * (depth[i] + 0.5)
+    shapes: list[Shape] = [Line([at[a], at[b]], "edge", 1.4) for a, b in decomposition.tree]
+    for i, name in enumerate(names):
+        node = pill(at[i], wide, 2.2 * FONT, f"{task_color(i)}!14", task_color(i), 1.8)
+        shapes += [node._replace(dashes=task_dashes(i)), Text(at[i], name, FONT)]
+    return Sketch((wide + 16) * leaves, ROW * (max(depth.values()) + 1), parts={"tree": shapes})
