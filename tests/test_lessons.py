@@ -4,18 +4,23 @@ import io
 import re
 from contextlib import redirect_stdout
 from functools import cache
+from itertools import pairwise
 from types import SimpleNamespace
 from unittest import mock
 
 import nbformat
 import networkx as nx
 import pytest
-from definitions import above, edge_set, optimum
+from definitions import above, edge_set, key_of, optimum
 from support import ROOT
 
 import ufpviz
 from ufpviz import example, exercises, trace
+from ufpviz.course import pictures
+from ufpviz.dp.flow import CHECKS
 from ufpviz.dp.trace import Trace
+from ufpviz.drawing.shapes import Text
+from ufpviz.scene.build import scene_of
 
 TEACHING = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")
 MOMENTS = {
@@ -28,23 +33,42 @@ MOMENTS = {
 
 @cache
 def lesson(number):
-    """The names that a notebook and its folded answers define, what it prints, and where its players open."""
+    """The names that a notebook and its folded answers define, what it prints and draws, and its players' steps."""
     [path] = (ROOT / "notebooks").glob(f"{number:02}-*.ipynb")
-    names, opened = {}, []
+    names, opened, drawn = {}, [], []
 
     def show(run, step=0, predict=False):
         opened.append((run.instance.name, run.algorithm, step + predict))
 
-    with mock.patch.object(Trace, "show", show), redirect_stdout(io.StringIO()) as printed:
+    def noted(draw):
+        return lambda *given, **named: drawn.append(draw(*given, **named))
+
+    with (
+        mock.patch.object(Trace, "show", show),
+        mock.patch.multiple(pictures, swap=noted(pictures.swap), counts=noted(pictures.counts)),
+        redirect_stdout(io.StringIO()) as printed,
+    ):
         for cell in nbformat.read(path, 4).cells:
             is_code = cell.cell_type == "code"
             for code in [cell.source] if is_code else re.findall(r"```python\n(.*?)```", cell.source, re.S):
                 exec(code, names)
-    return SimpleNamespace(**names, printed=printed.getvalue(), opened=opened)
+    return SimpleNamespace(**names, printed=printed.getvalue(), opened=opened, drawn=drawn)
 
 
 def table(run, name, rank=None):
     return run.table(run.decomposition.nodes[int(name[1:]) - 1], rank)
+
+
+def words(picture):
+    return " ".join(shape.text for shape in picture.shapes() if isinstance(shape, Text))
+
+
+def walks(record):
+    return {z: edge_set(edges) for z, edges in record.partial_solution().items()}
+
+
+def along(*walks):
+    return edge_set(edge for walk in walks for edge in pairwise(walk))
 
 
 def profits(records):
@@ -107,6 +131,8 @@ def test_xp():
     left, right, join = (table(n.diamond, name) for name in ("t4", "t8", "t9"))
     assert repr(left[3]) == "<r4 at t4: Λ {a–x: z1; x–b: z1}, Θ {z1: 2}, Ω 0>"
     assert (len(left), len(right), join.candidates) == (5, 4, 20)
+    assert (len(table(n.diamond, "t3")), left.candidates) == (1, 2 * 3)
+    assert [dropped.candidate.crossing["x", "b"] for dropped in left.dropped] == [{0, 1}]
     assert (join[2].sources, join[2].profit) == ((left[1], right[1]), 3)
     assert join[2].partial_solution() == {1: [("a", "x"), ("a", "y")]}
     assert [d.fault[:2] for d in join.dropped] == [("left-behind", 1)] * 10 + [("superseded", None)]
@@ -118,12 +144,38 @@ def test_xp():
     forget_a = table(n.diamond, "t15")
     assert {d.fault.reason for d in forget_a.dropped if join[3] in d.candidate.lineage()} == {"dead-end"}
     assert not any(join[3] in record.lineage() for record in forget_a)
+    assert [node.kind for node in n.fork.decomposition.nodes].count("join") == 1
+
+
+def test_the_rules_of_xp_are_told_in_the_players_words():
+    prose = "".join(cell.source for cell in nbformat.read(ROOT / "notebooks" / "03-xp.ipynb", 4).cells)
+    steps = [step.rstrip(".") for step in re.findall(r"^\d\. \*\*(.+?)\*\*", prose, re.M)]
+    assert steps == [line for line, _ in scene_of(lesson(3).run)["steps"][9]["rule"]]
+    run = trace(example("six-checks"))
+    assert ([task[:2] for task in run.instance.tasks], run.instance.max_length) == ([(*"st",), (*"uv",)], 3)
+    shown, names = words(pictures.checks(run)), scene_of(run)["fates"]
+    assert len(CHECKS) == 6 and all(names[reason] in shown for reason in CHECKS)
+
+
+def test_cut_and_paste_in_xp():
+    n = lesson(3)
+    assert (walks(n.loser), walks(n.winner)) == ({0: along("spvw")}, {0: along("sqvw"), 1: along("sp")})
+    assert {(*r.crossing, r.lengths[0]) for r in (n.loser, n.winner)} == {(("v", "w"), 3)}
+    assert [task.profit for task in n.twins.instance.tasks] == [2 * 3, 2, 3]
+    assert re.findall(r"(?:Ω =|Profit) (\d+)", words(n.drawn[-1])) == ["3", "5", "9", "11"]
 
 
 def test_superseding():
     n = lesson(4)
-    [(longer, _, shorter)] = table(n.shortcut, "t7").dropped
-    assert [(record.lengths[0], record.profit) for record in (shorter, longer)] == [(2, 2), (3, 2)]
+    counted, jumped, loose = map(words, n.drawn)
+    assert (walks(n.detour), walks(n.direct)) == ({0: along("sapb")}, {0: along("spb")})
+    assert n.detour.place.node.bag == set("ab") and n.direct.index is not None
+    assert re.findall(r"(?:Ω =|Profit) (\d+)", jumped) == ["2", "2", "4", "4"]
+    assert (walks(n.halves), walks(n.impostor)) == ({0: along("spa", "tqb")}, {0: along("st", "apqb")})
+    assert repr(n.impostor) == "<r2 at t10: Λ {p–a: z1; q–b: z1}, Θ {z1: 4}, Ω 4>"
+    assert key_of(n.halves) == key_of(n.impostor)
+    assert re.findall(r"(?:Ω =|Profit) (\d+)", loose) == ["4"] * 4
+    assert re.findall(r"\b[012]\b", counted) == [*"222211"] * 2 and list(n.ladder.graph) == [*"pqabst"]
     assert n.cycle.candidate.sources == (table(n.diamond, "t4")[3], table(n.diamond, "t8")[3])
     assert n.cycle.candidate.lengths == {0: n.diamond.instance.max_length} == {0: 4}
     sizes = [int(size.replace(",", "")) for size in re.findall(r"profit 21 from +([\d,]+)", n.printed)]
@@ -140,23 +192,26 @@ def test_superseding():
     assert (step.kind, step.node.name, winner.name, winner.profit) == ("supersede", "t15", "r1", 3)
     assert detour.partial_solution() == {1: [("x", "b"), ("y", "b")]}
     assert winner.partial_solution() == {1: [("a", "x"), ("a", "y")]}
-    assert set(table(n.tight, "t9").drop_counts) == {"left-behind", "too-long"}
     assert exercises.check_supersedes(n.supersedes).passed
 
 
 def test_fpt():
     n = lesson(5)
-    record = table(n.path, "t11")[-1]
-    assert (record.place.node.vertex, record.loads) == ("e", {("d", "e"): 1})
-    assert list(record.partial_solution()) == [0, 1, 2, 3]
-    assert edge_set(table(n.path, "t11").edges) == edge_set(["de", "ef", "fg"])
+    node = n.winner.place.node
+    assert (node.vertex, node.bag, n.path.instance.max_length) == ("c", {"d"}, 2)
+    assert edge_set(n.path.table(node).edges) == along("bcd")
+    assert n.loser.loads == n.winner.loads == {("b", "c"): 1}
+    assert (walks(n.loser), walks(n.winner)) == ({1: along("bc")}, {0: along("abc")})
+    assert re.findall(r"(?:Ω =|Profit) (\d+)", words(n.drawn[0])) == ["3", "5", "7", "9"]
+    [overfull] = table(n.overload, "t19", 0).dropped
+    assert (overfull.candidate.place.node.kind, overfull.fault.reason) == ("join", "capacity")
+    assert sum(t.place.task is not None for t in trace(n.crowded, "fpt").tables) == len(n.crowded.tasks)
     ranks = [n.triangle.table(n.root, rank) for rank in range(4)]
     assert (list(map(len, ranks)), ranks[2].candidates) == ([1, 3, 5, 6], 9)
     assert [(rank[2].loads, rank[2].profit) for rank in ranks[2:]] == [({("a", "c"): 1}, w) for w in (3, 4)]
     assert profits(n.triangle.table(n.root)) == [9]
     assert re.findall(r"xp +([\d,]+) +fpt (\d+)", n.printed) == [("42", "4"), ("299", "4"), ("2,325", "4")]
     assert [n.largest_table(example("xp-smaller"), algorithm) for algorithm in ("xp", "fpt")] == [2, 64]
-    assert sum(node.kind == "join" for node in example("join-cycle").decomposition.nodes) == 2
 
     assert sum(task.profit for task in n.triangle.instance.tasks) == 12
     first = n.rank_step({(0, 0, 0): 0}, [(0, 2), (1,)], 1, 3, (1, 1, 2))
@@ -166,7 +221,7 @@ def test_fpt():
 
 @pytest.mark.parametrize("number", [3, 4, 5])
 def test_players_open_at_a_telling_step(number):
-    telling = {*MOMENTS, ("several-ranks", "fpt", 12), ("join-cycle", "xp", 33)}
+    telling = {*MOMENTS, ("join-cycle", "xp", 33)}
     opened = {moment for moment in lesson(number).opened if moment[2] > 1}
     assert opened and opened <= telling
 

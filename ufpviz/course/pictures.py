@@ -1,0 +1,124 @@
+"""The pictures with which lessons 3 to 5 argue. Each is drawn from a real instance or run."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from copy import deepcopy
+from dataclasses import replace
+
+import networkx as nx
+
+from ufpviz.decomposition import Vertex
+from ufpviz.dp.flow import CHECKS, FlowRecord, XpRecord
+from ufpviz.dp.printing import profit_text
+from ufpviz.dp.trace import Trace
+from ufpviz.drawing.graph import Marks, graph_shapes, node_marks
+from ufpviz.drawing.sentences import wrapped, written
+from ufpviz.drawing.shapes import Sketch, Text, moved, side_by_side
+from ufpviz.errors import InputError
+from ufpviz.problem import Instance, task_name, verify
+from ufpviz.scene.graph import graph_scene
+from ufpviz.scene.sentences import narrator
+from ufpviz.scene.tokens import Tokens, Words
+from ufpviz.scene.tree import tree_scene
+from ufpviz.scene.types import Graph
+from ufpviz.wording import series
+
+WIDE, TALL, GAP, FONT, LINE = 284, 170, 24, 13, 18
+Walk = Sequence[Vertex]
+
+
+def swap(first: FlowRecord, second: FlowRecord, future: Mapping[int, Walk]) -> Sketch:
+    """Cut and paste: two records of one table, each finished by the same walks of the tasks in `future`."""
+    instance = first.place.instance
+    graph, added = graph_scene(instance, WIDE, TALL), {z: _edges(instance, [future[z]]) for z in future}
+    rise = graph["box"][3] - graph["box"][1] + 2 * LINE
+    sketch = Sketch(3 * WIDE + 2 * GAP, 2 * rise, "One future finishes both records")
+    for row, record in enumerate((first, second)):
+        marks, used = _marks(record), record.edges_used()
+        whole = {z: [*used.get(z, ()), *added.get(z, ())] for z in {*used, *added}}
+        fate = "Dropped" if record.index is None else f"Kept as {record.name}"
+        before = _panel(graph, marks, f"{fate} at {record.place.name}: Ω = {profit_text(record.score)}")
+        after = _panel(graph, Marks(routes=whole), f"Profit {_profit(instance, whole)}")
+        sketch.add("records", *moved(before.shapes(), 0, row * rise))
+        sketch.add("routings", *moved(after.shapes(), 2 * (WIDE + GAP), row * rise))
+    middle = _panel(graph, replace(marks, routes=added), "One future for both")
+    sketch.add("future", *moved(middle.shapes(), WIDE + GAP, rise / 2))
+    for column, sign in enumerate("+=", start=1):
+        sketch.add("signs", Text((column * (WIDE + GAP) - GAP / 2, rise + LINE / 2), sign, 2 * FONT, "muted"))
+    return sketch
+
+
+def checks(run: Trace) -> Sketch:
+    """For each check of `xp`, the simplest candidate of `run` that fails it, in the player's words."""
+    instance, teller = run.instance, narrator(run, Tokens(run.instance, {}))
+    graph = graph_scene(instance, WIDE, TALL)
+    rise = graph["box"][3] - graph["box"][1] + 4.5 * LINE
+    sketch = Sketch(3 * WIDE + 2 * GAP, 2 * rise, "A candidate that fails each check")
+    for number, reason in enumerate(CHECKS):
+        failed = [d for table in run.tables for d in table.dropped if d.fault.reason == reason]
+        if not failed:
+            raise InputError(f"No candidate of this run fails {teller.fates[reason]!r}. Try 'six-checks'.")
+        dropped = min(failed, key=lambda d: sum(map(len, d.candidate.edges_used().values())))
+        marks = _marks(dropped.candidate)
+        marks.bad_edges = [e for e in marks.band if e == dropped.fault.edge]
+        marks.rings = [i for i, vertex in enumerate(instance.graph) if vertex == dropped.fault.vertex]
+        panel = _panel(graph, marks, teller.fates[reason])
+        for i, line in enumerate(wrapped(teller.fate(dropped), graph, FONT - 1, WIDE - GAP)):
+            panel.add("why", written(line, graph, (GAP / 2, panel.height + LINE * (i + 0.5)), FONT - 1))
+        sketch.add(reason, *moved(panel.shapes(), number % 3 * (WIDE + GAP), number // 3 * rise))
+    return sketch
+
+
+def counts(instance: Instance, *choices: Sequence[Walk]) -> Sketch:
+    """For each choice of walks for the first task, the graph with the number of their edges at each vertex."""
+    graph, panels = graph_scene(instance, WIDE + 2 * GAP, TALL, ["0", "1", "2", "3+"]), []
+    graph["tasks"] = graph_scene(instance, WIDE, TALL)["tasks"]
+    for walks in choices:
+        edges = _edges(instance, walks)
+        count = Counter(vertex for edge in edges for vertex in instance.network.edges[edge])
+        labels = {v: min(count[vertex], 3) for v, vertex in enumerate(instance.graph)}
+        title = series(map(Words(instance).route, walks))
+        panels.append(_panel(graph, Marks(routes={0: edges}, labels=labels), title))
+    return side_by_side(*panels)
+
+
+def _panel(graph: Graph, marks: Marks, title: str) -> Sketch:
+    """A capacity of 1 goes without saying, unless it is exceeded."""
+    graph = deepcopy(graph)
+    for e, edge in enumerate(graph["edges"]):
+        if edge["capacity"] == "1" and e not in marks.bad_edges:
+            edge["label"] = None
+    _, top, _, bottom = graph["box"]
+    panel = Sketch(graph["width"], bottom - top + LINE, title)
+    panel.add("title", Text((panel.width / 2, LINE / 2), title, FONT, bold=True))
+    panel.add("graph", *moved(graph_shapes(graph, marks), 0, LINE - top))
+    return panel
+
+
+def _marks(record: FlowRecord) -> Marks:
+    node, color = record.place.node, "present" if isinstance(record, XpRecord) else "visible"
+    marks = node_marks(tree_scene(node.decomposition), node.index)
+    return replace(marks, band=record.place.columns, band_color=color, routes=record.edges_used())
+
+
+def _edges(instance: Instance, walks: Iterable[Walk]) -> list[int]:
+    edges: list[int] = []
+    for walk in walks:
+        if not nx.is_path(instance.graph, walk):
+            raise InputError(f"{walk!r} does not follow the edges. List neighbouring vertices in order.")
+        edges += instance.network.edges_on(walk)
+    return edges
+
+
+def _profit(instance: Instance, edges_of: Mapping[int, list[int]]) -> int:
+    routes = {}
+    for z, edges in edges_of.items():
+        if z not in range(len(instance.tasks)):
+            raise InputError(f"There is no task {z!r}. In code, tasks are numbered from 0.")
+        try:
+            routes[z] = instance.network.route(*instance.tasks[z][:2], edges)
+        except nx.NetworkXException:
+            raise InputError(f"This future does not finish {task_name(z)}. Lead it on to its ends.") from None
+    return verify(instance, routes)
