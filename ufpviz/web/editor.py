@@ -106,7 +106,8 @@ def watched(instance: Instance, program: str, note: str = "") -> tuple[Json, Tra
     except LimitError as error:
         # The error's own advice is for code.
         cause = re.findall(r"(?:The cause|The bag|A nice decomposition) .*?\.", str(error))
-        note = " ".join(["Too large to watch.", *cause, "Try Shrink, another program, or Undo.", note])
+        advice = f"Try {'Shrink' if instance.tasks else 'fewer edges'}, another program, or Undo."
+        note = " ".join(["Too large to watch.", *cause, advice, note])
         return shown | {"note": note.strip(), "graph": graph_scene(instance, 480, 300)}, None
     if run.rules:
         optimum = "none" if run.solution.value is None else run.solution.value
@@ -183,7 +184,7 @@ def _uploaded(
             except InputError:
                 instance = load(path, missing_capacity=whole(capacity, "The default capacity"))
                 guess = [f"Edges with no capacity got {capacity}."]
-    said = [str(note.message).replace(str(path), name) for note in caught if note.category is InputWarning]
+    said = [str(note.message).replace(f"{path}: ", "") for note in caught if note.category is InputWarning]
     return instance, " ".join([f"Opened {name}.", *said, *guess])
 
 

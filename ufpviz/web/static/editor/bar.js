@@ -40,6 +40,9 @@ export class EditBar {
     const [open, save] = [this.openDialog(), this.saveDialog()];
     /** @param {string} text @param {string} title @param {() => unknown} onclick */
     const action = (text, title, onclick) => html("button", { title, onclick }, text);
+    this.shrink = action("Shrink", "Keep a few tasks that compete, and what they can use", () =>
+      editor.request({ shrink: true }),
+    );
     this.element = html(
       "div",
       { class: "edit-bar" },
@@ -50,9 +53,7 @@ export class EditBar {
         action("New", "Start from a blank page", () => editor.clear()),
         action("Open", "Open a network or tasks from a file", () => open.showModal()),
         action("Save", "Save the instance or its player", () => save.showModal()),
-        action("Shrink", "Keep a few tasks that compete, and what they can use", () =>
-          editor.request({ shrink: true }),
-        ),
+        this.shrink,
       ),
       html(
         "span",
@@ -158,6 +159,7 @@ export class EditBar {
     this.root.value = String(decomposition?.root ?? "");
     this.program.value = program;
     showValue(this.length, max_length ?? "");
+    this.shrink.disabled = !editor.draft.document.tasks.length;
     this.length.inert = !editor.isFlow;
   }
 }

@@ -194,7 +194,8 @@ export class Editor {
     if (answer.document) {
       const shown = /** @type {Shown} */ (answer);
       if (!isEdit) this.remember();
-      return startsAfresh(request) ? this.adopt(shown, {}, step ?? 0) : this.adopt(shown, this.shown.figures);
+      const isOther = startsAfresh(request) || request?.shrink;
+      return isOther ? this.adopt(shown, {}, step ?? 0) : this.adopt(shown, this.shown.figures);
     }
     // The edit stays, to be changed or undone, but the last run is not its own.
     if (isEdit) this.adopt({ document: this.draft.document, note: "", figures: {}, exactWidth: true }, {});

@@ -190,6 +190,8 @@ export class EditPanel {
       return [html("div", { class: "heads" }, ...heads), ...listed.map((task, z) => this.taskRow(task, z)), more];
     });
     if (focused && !this.tasks.contains(document.activeElement)) this.tasks.focus();
+    const digits = Math.max(3, ...listed.flatMap(({ demand, profit }) => [demand.length, profit.length]));
+    this.tasks.style.setProperty("--digits", String(Math.min(digits, 6)));
     const routed = new Map(editor.routedEdges());
     this.tasks.querySelectorAll("[data-task]").forEach(({ children }, z) => {
       const { source, target, demand, profit } = tasks[z];
