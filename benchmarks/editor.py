@@ -21,8 +21,8 @@ from browser import chromium, jupyterlab, open_notebook, run_all
 # The player speaks once it has built the new run. A task set in the next frame runs after that is painted.
 EDIT = """async (root) => {
   const [times, player] = [[], root.querySelector("iframe").contentWindow];
-  for (let turn = 0; turn < 10; turn++) {
-    await new Promise((resolve) => setTimeout(resolve, 150));
+  for (let turn = 0; turn < 6; turn++) {
+    await new Promise((resolve) => setTimeout(resolve, 300));  // for the last edit to fade in
     const [start, old] = [performance.now(), player.document.querySelector(".ufpviz-player")];
     root.querySelector(`[aria-label="z1 profit: one ${turn % 2 ? "less" : "more"}"]`).click();
     while (old.isConnected) await new Promise((resolve) => addEventListener("message", resolve, {once: true}));
@@ -44,7 +44,7 @@ def measure(root: Any, name: str) -> None:
                 milliseconds(partial(redraw, ufpviz.example(name).graph)),
                 statistics.median(root.evaluate(EDIT)),
             )
-            for _ in range(2)
+            for _ in range(3)
         ]
         drawing, edit = map(statistics.median, zip(*rounds, strict=True))
         print(f"{name:16} {program:4} {edit:5.0f} ms {drawing:5.0f} ms {edit / drawing:5.2f}", flush=True)

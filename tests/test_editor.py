@@ -103,6 +103,9 @@ def test_the_figures_tell_what_changed_and_the_player_keeps_its_place(editor, pa
     editor.earns(3)
     run = ufpviz.trace(ufpviz.example("join-cycle"), "fpt")
     assert run.steps[page.evaluate("state.step")].node.kind == "join"
+    editor.field("Program").select_option("dominating set")
+    editor.earns(2)
+    expect(editor.board.locator(".badge", has_text="in")).to_have_count(2)
 
 
 def test_a_task_gets_new_ends(editor, page):

@@ -46,6 +46,12 @@ class Player(anywidget.AnyWidget):
     def _load(self, _: object) -> None:
         with self.hold_sync():
             self._row, self._records, self.step = None, rows_of(self.trace), 0
+            self._draw(None)
+
+    @traitlets.observe("_view_count")
+    def _draw(self, _: object) -> None:
+        """An owner that sets `_view_count` to 0 has the views counted, and saves the page while there is none."""
+        if self._view_count != 0:
             self._page = page(scene_of(self.trace), predict=self._predict)
 
     @traitlets.observe("_row")

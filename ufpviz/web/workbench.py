@@ -50,6 +50,7 @@ class Workbench(anywidget.AnyWidget):
         self._program, self._may_replace = "xp", ""
         self._shown: Instance | None = None
         self.player = Player(trace(editor.requested({})[0]))
+        self.player._view_count = 0
         self.player.observe(self._follow_player, "step")
         self.instance = instance
         self.on_msg(lambda _, request, __: self._reply(request))

@@ -1,5 +1,5 @@
 // The graph that is drawn on. It shows the draft at once, and the optimum as soon as Python has it.
-import { html, set, svg } from "../dom.js";
+import { html, onResize, set, svg } from "../dom.js";
 import { GraphView } from "../graph.js";
 import { addEdge, addVertex, moveVertex } from "./edits.js";
 import { layOut } from "./layout.js";
@@ -14,6 +14,7 @@ export class DrawingBoard {
   press = null;
   /** @type {Point | null} Where a new edge or task would end. */
   pointer = null;
+  size = { width: 400, height: 300 };
 
   /** @param {import("./editor.js").Editor} editor */
   constructor(editor) {
@@ -31,7 +32,10 @@ export class DrawingBoard {
       onpointercancel: () => this.release(),
       onkeydown: (event) => this.key(event),
     });
-    new ResizeObserver(() => this.show()).observe(this.element);
+    onResize(this.element, (size) => {
+      this.size = size;
+      this.show();
+    });
   }
 
   /** @param {EventTarget | null} target @returns {Picked} */
@@ -139,12 +143,6 @@ export class DrawingBoard {
     /** @param {Point} spot */
     const room = (spot) => places.reduce((least, { x, y }) => Math.min(least, Math.hypot(x - spot.x, y - spot.y)), 1);
     return spots.reduce((a, b) => (room(b) > room(a) + 1e-9 ? b : a));
-  }
-
-  /** The size in the graph's own pixels, which grow with the type. */
-  get size() {
-    const scale = Math.max(Number.parseFloat(getComputedStyle(this.element).fontSize) / 14, 1);
-    return { width: this.element.clientWidth / scale, height: this.element.clientHeight / scale };
   }
 
   showThread() {

@@ -8,6 +8,7 @@ import { EditPanel } from "./panel.js";
 
 /** @type {Record<string, string>} */
 const TOOL_KEYS = { v: "vertex", e: "edge", t: "task" };
+const SLOW_MS = 600; // a quicker answer shows no sign of waiting
 const BLANK = { max_length: null, vertices: [], edges: [], tasks: [] };
 
 /** @param {EditorRequest | null} request Whether it brings another instance, and so does not need this one. */
@@ -173,6 +174,7 @@ export class Editor {
   async request(request, step) {
     set(this.root, { "data-busy": true, "data-profit": undefined });
     if (this.queue.push({ request, step }) > 1) return;
+    const slow = setTimeout(() => set(this.root, { "data-slow": true }), SLOW_MS);
     for (; this.queue.length; this.queue.shift()) {
       const [{ request, step }, { draft }] = [this.queue[0], this];
       const { program } = draft.document;
@@ -181,7 +183,8 @@ export class Editor {
       // An answer about an older draft is of no use, and the newer one is in the queue.
       if (draft === this.draft || request.save) this.take(answer, request, step);
     }
-    set(this.root, { "data-busy": false, "data-profit": this.shown.figures.optimum });
+    clearTimeout(slow);
+    set(this.root, { "data-busy": false, "data-slow": false, "data-profit": this.shown.figures.optimum });
   }
 
   /**
