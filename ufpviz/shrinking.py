@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import compress, product
+from itertools import chain, compress, islice, product
 from typing import NamedTuple
 
 import networkx as nx
@@ -23,6 +23,8 @@ TASKS = 5
 SHORT = 3  # edges; among routes this short, profit decides
 RECORDS = 5_000  # in a run that is still pleasant to watch
 CYCLES = 8  # independent ones among the usable edges; with more, the run is not worth trying
+LEGIBLE = 14  # vertices
+LEFT_OUT = 30  # tasks to build a part around
 VERTICES = 1_000  # a larger graph is always cropped
 
 SAME_OPTIMUM = "The optimum is the same."
@@ -40,7 +42,7 @@ class Part(NamedTuple):
     max_length: int | None
     remark: str
     must_choose: bool = False
-    least_cycles: int = 0
+    must_be_ideal: bool = False  # legible, and with a cycle, which gives a choice of routes as well
 
 
 def shrink(
@@ -94,27 +96,36 @@ def _most_profitable(instance: Instance, count: int | None) -> Instance:
 
 
 def _watchable(instance: Instance, crop: bool) -> Instance:
-    """The first part that plays. The graph is cropped unasked only if none plays in all of it."""
+    """The first part that plays. The graph is cropped unasked only if none of the first few plays in all of it."""
+    parts = _playable(instance)
+    first = next(parts)
+    for small in () if crop else chain([first], islice(parts, 3)):
+        graph = _graph(instance, dict.fromkeys(range(len(instance.graph.edges)), 0))
+        graph.add_edges_from(small.graph.edges(data=True))
+        full = small.replace(graph=graph, decomposition=instance.decomposition)
+        if not small.tasks:  # no capacity matters, so none has to go
+            full = _in_units(instance.replace(tasks=[]), None)
+        if _plays(full, 5 * RECORDS):
+            return full
+    return first
+
+
+def _playable(instance: Instance) -> Iterator[Instance]:
     for part in _parts(instance):
         tasks = [instance.tasks[z] for z in sorted(part.tasks)]
         small = Instance(_graph(instance, part.capacity), tasks, part.max_length, name=instance.name)
         small = _in_small_numbers(_cropped(small), part.remark)
-        cycles = len(small.graph.edges) - len(small.graph) + nx.number_connected_components(small.graph)
-        if not part.least_cycles <= cycles <= CYCLES or not _plays(small, RECORDS, part.must_choose):
-            continue
-        if crop:
-            return small
-        graph = _graph(instance, dict.fromkeys(range(len(instance.graph.edges)), 0))
-        graph.add_edges_from(small.graph.edges(data=True))
-        full = small.replace(graph=graph, decomposition=instance.decomposition)
-        if not tasks:  # no capacity matters, so none has to go
-            full = _in_units(instance.replace(tasks=[]), None)
-        if _plays(full, 5 * RECORDS, part.must_choose):
-            return full
-    return small if crop else _watchable(instance, crop=True)
+        size, pieces = len(small.graph), nx.number_connected_components(small.graph)
+        cycles = len(small.graph.edges) - size + pieces
+        ideal = pieces == 1 and cycles and size <= LEGIBLE and max(small.network.capacity) < 100
+        promising = ideal if part.must_be_ideal else size <= VERTICES
+        if part.remark == ONE_ROUTE or (
+            promising and cycles <= CYCLES and _plays(small, RECORDS, part.must_choose)
+        ):
+            yield small
 
 
-def _plays(small: Instance, records: int, must_choose: bool) -> bool:
+def _plays(small: Instance, records: int, must_choose: bool = False) -> bool:
     try:
         decomposition = small.decomposition or decompose(small.graph)
         found = trace(small, "xp", decomposition=decomposition, max_records=records).solution
@@ -141,21 +152,21 @@ def _parts(instance: Instance) -> Iterator[Part]:
             left_out = [z for z in shortest if z not in routed]
     left_out.sort(key=lambda z: max(len(shortest[z]), SHORT))
     routes = routed | {z: shortest[z] for z in left_out}
-    for count in range(most, 1, -1):
-        # A cycle gives a choice of routes as well.
-        for cycles, detour in (1, 2), (1, 1), (0, 0), (0, None):
-            for z in left_out[:6] or list(routed)[:1]:
-                part = _around(instance, z, count, routes, routed, detour)
-                yield part._replace(must_choose=bool(left_out), least_cycles=cycles)
+    detoured = [z for z in routed if len(routed[z]) > len(shortest[z])]
+    counts, centres = range(most, 1, -1), left_out + detoured[:10] or list(routed)[:1]
+    for ideal, detours in (True, (2, 1, 0)), (False, (0, None)):
+        for count, detour, z in product(counts[:2] if ideal else counts, detours, centres):
+            part = _around(instance, z, shortest[z], count, routes, routed, detour)
+            yield part._replace(must_choose=bool(left_out), must_be_ideal=ideal)
     yield _least(instance, shortest, bool(left_out))
 
 
 def _around(
-    instance: Instance, z: int, count: int, routes: Routes, routed: Routes, detour: int | None
+    instance: Instance, z: int, usual: Path, count: int, routes: Routes, routed: Routes, detour: int | None
 ) -> Part:
     """Task z and those most in its way. Routes may grow by `detour` edges; with None, no other edge is left."""
     tasks, room = instance.tasks, _room(instance, routed)
-    way = set(routes[z])
+    way = set(usual)
     blocked = {edge for edge in way if room[edge] < tasks[z].demand}
     others = sorted(
         (other for other in routes if other != z),
@@ -212,14 +223,14 @@ def _shortest(instance: Instance, z: int, room: list[int]) -> Path | None:
 
 
 def _greedy(instance: Instance, shortest: Routes) -> tuple[Routes, list[int]]:
-    """Route until ten tasks are left out. One is left out only if two `shortest` routes share an edge."""
+    """Route until enough tasks are left out. One is left out only if two `shortest` routes share an edge."""
     room, routed, left_out = list(instance.network.capacity), {}, []
     for z, usual in shortest.items():
         demand = instance.tasks[z].demand
         path = usual if all(room[edge] >= demand for edge in usual) else _shortest(instance, z, room)
         if path is None:
             left_out.append(z)
-            if len(left_out) == 10:
+            if len(left_out) == LEFT_OUT:
                 break
         else:
             routed[z] = path
