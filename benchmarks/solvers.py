@@ -1,6 +1,7 @@
 """`solve` against the path model in HiGHS and in CP-SAT. docs/solvers.md has the method and the figures.
 
     python benchmarks/solvers.py [--only SECTION ...] [--knapsacks FOLDER] [--plot FILE]
+    python benchmarks/solvers.py --only sndlib [--networks NAME ...] [--scales X ...] [--max-length L] [--alone]
 
 The exit status is 1 if a target is missed. Times are CPU seconds, child processes included.
 """
@@ -21,13 +22,15 @@ from statistics import geometric_mean, mean
 from typing import Any
 
 import solvers_instances as instances
-from solvers_peers import Run, cp_sat, highs
+from solvers_peers import Run, cp_sat, flow_model, highs, path_model, relaxation
 
 import ufpviz
 
 SEEDS = (0, 1, 2)
 REPEATS = 3  # the quickest run counts, for `solve` and for HiGHS alike
 PEER_SECONDS = 60.0
+TIME_LIMIT = 10.0  # seconds on the wall clock, for each solver on a whole network
+MAX_ARCS = 1_000_000  # of the peers' flow model
 Verdicts = Iterator[tuple[str, bool]]
 
 
@@ -168,6 +171,54 @@ def topologies(_: argparse.Namespace) -> Verdicts:
     yield f"topologies: at most {ratio[worst[0]]:.2f} times as slow (target 2)", ratio[worst[0]] <= 2
 
 
+def sndlib(options: argparse.Namespace) -> Verdicts:
+    """Each profit as a share of the relaxation's bound, which the peers' code works out."""
+    header("network", "capacity ×", "tasks", "`solve`, %", "its bound, %", "HiGHS, %", "CP-SAT, %")
+    names = [
+        name.removeprefix("sndlib/") for name in instances.topology_names() if name.startswith("sndlib/")
+    ]
+    build = flow_model if options.max_length is None else path_model
+    shares, unproved, bounds = [], [], []
+    for name, factor in product(options.networks or names, options.scales):
+        instance = instances.whole_network(name, factor, options.max_length)
+        if not (bound := relaxation(instance)):  # no demand fits on an edge
+            continue
+        ours, peers = ufpviz.solve(instance, time_limit=TIME_LIMIT), ["", ""]
+        if not options.alone and 2 * len(instance.tasks) * len(instance.graph.edges) < MAX_ARCS:
+            for i, peer in enumerate((highs, cp_sat)):
+                with new_process() as process:
+                    run = process.submit(peer, instance, TIME_LIMIT, build).result()
+                if run.profit > ours.upper_bound:
+                    sys.exit(f"The answers differ: {ours} against {run}.")
+                peers[i] = f"{100 * run.profit / bound:.1f}"
+        shares.append(100 * ours.profit / bound)
+        bounds.append(100 * ours.upper_bound / bound)
+        unproved += [shares[-1]] * (not ours.optimal)
+        proof = "optimal" if ours.optimal else f"{bounds[-1]:.1f}"
+        row(name, factor, f"{len(instance.tasks):,}", f"{shares[-1]:.1f}", proof, *peers)
+    print(
+        f"\n{len(shares) - len(unproved)} of {len(shares)} are proved optimal. The least share is {min(shares):.1f}%."
+    )
+    yield f"SNDlib: {mean(shares):.1f}% of the relaxation on average (target 97)", mean(shares) >= 97
+    worst = min(unproved, default=100)
+    yield f"SNDlib: {worst:.1f}% at worst, of those not proved optimal (target 90)", worst >= 90
+    yield (
+        f"SNDlib: a bound of at most {max(bounds):.4f}% of the relaxation (target 100)",
+        max(bounds) < 100.0001,
+    )
+
+
+def rounding(_: argparse.Namespace) -> Verdicts:
+    """What `optimal` rests on: `milp` against `fast`, which works in integers, where a unit or two decides."""
+    header("capacity", "instances", "wrong", "unproved")
+    for size in (10**4, 2 * 10**4, 6 * 10**5, 6 * 10**9, 6 * 10**12):
+        cases = [instances.near_tight(size, seed) for seed in range(1000)]
+        pairs = [(ufpviz.solve(case, "milp"), ufpviz.solve(case, "fast").profit) for case in cases]
+        wrong = sum(found.upper_bound < best for found, best in pairs)
+        row(f"{size:,}", len(pairs), wrong, sum(not found.optimal for found, _ in pairs))
+        yield f"capacity {size:,}: {wrong} wrong bounds (target 0)", not wrong
+
+
 def knapsacks(options: argparse.Namespace) -> Verdicts:
     if options.knapsacks is None:
         print("\nThe knapsacks are skipped: give their folder with --knapsacks.")
@@ -222,11 +273,16 @@ def plot(curves: dict[str, dict[int, float]], path: Path) -> None:
 
 
 def main() -> int:
-    sections = {section.__name__: section for section in (strips, topologies, knapsacks, scale, growth)}
+    every = (strips, topologies, sndlib, rounding, knapsacks, scale, growth)
+    sections = {section.__name__: section for section in every}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--only", nargs="+", choices=sections, default=list(sections), help="sections to run")
     parser.add_argument("--knapsacks", type=Path, help="a folder with Pisinger's files and expected.tsv")
     parser.add_argument("--plot", type=Path, help="where to save the plot of time against size")
+    parser.add_argument("--networks", nargs="+", help="those of SNDlib to run; all by default")
+    parser.add_argument("--scales", nargs="+", type=float, default=[0.5, 1, 2], help="of their capacities")
+    parser.add_argument("--max-length", type=int, help="a length bound for them")
+    parser.add_argument("--alone", action="store_true", help="run them without the peers")
     options = parser.parse_args()
     ufpviz.solve(ufpviz.example("abilene"), "milp")  # imports are not timed
     verdicts = [verdict for name in options.only for verdict in sections[name](options)]

@@ -60,3 +60,30 @@ def knapsack(path: Path) -> Instance:
     count, capacity, *numbers = map(int, path.read_text(encoding="utf-8").split())
     tasks = [("s", "t", numbers[2 * i + 1], numbers[2 * i]) for i in range(count)]
     return Instance(nx.Graph([("s", "t", {"capacity": capacity})]), tasks)
+
+
+def near_tight(size: int, seed: int) -> Instance:
+    """A small instance in which many routings miss a capacity, or the best profit, by a unit or two."""
+    rng = random.Random(f"{size} {seed}")
+    graph = rng.choice([nx.path_graph(2), nx.path_graph(4), nx.cycle_graph(4), nx.complete_graph(4)])
+    nx.set_edge_attributes(graph, {edge: size - rng.randint(0, 2) for edge in graph.edges}, "capacity")
+    shares, worth = rng.choice([2, 3, 6]), rng.choice([1, 1, 415])
+    tasks = []
+    for _ in range(rng.randint(4, 7 if len(graph.edges) > 4 else 9)):
+        demand = size * rng.randint(1, shares - 1) // shares + rng.randint(-3, 3)
+        profit = rng.choice([demand * worth, demand * worth, size + rng.randint(-3, 3)])
+        tasks.append((*rng.sample(list(graph), 2), demand, profit))
+    return Instance(graph, tasks)
+
+
+def whole_network(name: str, scale: float, max_length: int | None = None) -> Instance:
+    """All of an SNDlib network's demands, each earning its size. An edge holds `scale` × their sum ÷ edges."""
+    import topohub
+
+    data = topohub.get(f"sndlib/{name}")
+    demands = data["graph"]["demands"]
+    tasks = [(s, t, int(size), int(size)) for s, row in demands.items() for t, size in row.items()]
+    graph = nx.Graph((edge["source"], edge["target"]) for edge in data["edges"])
+    capacity = int(scale * sum(task[2] for task in tasks) / len(graph.edges))
+    nx.set_edge_attributes(graph, capacity, "capacity")
+    return Instance(graph, tasks, max_length)

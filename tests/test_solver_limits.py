@@ -2,9 +2,13 @@
 
 import gc
 import importlib
+import json
 import math
+import os
+import re
 import runpy
 import signal
+import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -16,9 +20,10 @@ from support import OPTIMA, ROOT, case
 
 import ufpviz
 from ufpviz import InputError, LimitError, solve
+from ufpviz.cli import main
 from ufpviz.problem.budget import Budget, OutOfTime
 from ufpviz.progress import progress
-from ufpviz.solvers import METHODS, highs, packed, parts, plan
+from ufpviz.solvers import METHODS, highs, improve, packed, parts, plan
 
 with_tasks = runpy.run_path(str(ROOT / "benchmarks" / "solvers_instances.py"))["with_tasks"]
 
@@ -158,9 +163,59 @@ def test_a_long_run_keeps_showing_progress(hard, method, label, monkeypatch, cap
     if method == "fast":  # on the hard instance it is out of room too soon
         hard = with_tasks(nx.grid_2d_graph(2500, 3), 1, 3, 3, seed=0)
     solve(hard, method, time_limit=None if method == "fast" else 2)
-    assert capsys.readouterr().err.count(f"{label}:") > 1
+    shown = capsys.readouterr().err
+    assert shown.count(f"{label}:") > 1
+    limit = "no time limit set" if method == "fast" else r"time limit in \d s"
+    assert re.search(rf"{label}: [\d%:, ]+, best profit \d+, gap [\d.]+%, {limit}", shown)
 
 
 def test_no_bar_goes_into_a_pipe_though_ipykernel_is_imported():
     importlib.import_module("ipykernel")
     assert progress("work", 1, "step").disable
+
+
+@pytest.mark.parametrize(
+    ("method", "max_length", "owner", "name"),
+    [
+        ("auto", None, improve.Annealing, "run"),
+        ("milp", 3, highs.Model, "maximise"),
+        ("fast", 3, plan, "width"),
+    ],
+)
+def test_ctrl_c_prints_the_best_routing(method, max_length, owner, name, tmp_path, monkeypatch, capsys):
+    instance = with_tasks(nx.grid_2d_graph(5, 5), 9, 3, 4, seed=0).replace(max_length=max_length)
+    instance.save(tmp_path / "grid.json")
+    monkeypatch.setattr(owner, name, lambda *_: signal.default_int_handler(signal.SIGINT, None))
+    assert main(["solve", str(tmp_path / "grid.json"), "--method", method, "--json"]) == 130
+    printed = json.loads(capsys.readouterr().out)
+    routes = {int(z): route for z, route in printed["routes"].items()}
+    assert 0 < ufpviz.verify(instance, routes) == printed["profit"] < printed["upper_bound"]
+    assert not printed["optimal"]
+
+
+NOISY_HIGHS = """
+import ctypes, os, highspy
+def run(self, quiet_run=highspy.Highs.run):
+    print("noise from Python", flush=True)
+    os.write(1, b"noise from the system")
+    ctypes.CDLL(None).printf(b"noise in the buffer of C")
+    return quiet_run(self)
+highspy.Highs.run = run
+if "highs_worker" in " ".join(__import__("sys").orig_argv):
+    print("noise at the start", end="", flush=True)
+"""
+
+
+@pytest.mark.skipif(os.name == "nt", reason="printf is found in another way")
+@pytest.mark.parametrize("small_terms", [0, 10**6], ids=["own process", "this process"])
+def test_what_a_library_prints_spoils_neither_the_json_nor_the_pipe(small_terms, tmp_path):
+    (tmp_path / "sitecustomize.py").write_text(NOISY_HIGHS, encoding="utf-8")
+    script = (
+        "from ufpviz import cli; from ufpviz.solvers import highs\n"
+        f"highs.SMALL_TERMS = {small_terms}\n"
+        "raise SystemExit(cli.main(['solve', 'abilene', '--method', 'milp', '--json']))"
+    )
+    env = os.environ | {"PYTHONPATH": os.pathsep.join([str(tmp_path), str(ROOT)]), "PYTHONUNBUFFERED": ""}
+    done = subprocess.run([sys.executable, "-c", script], env=env, capture_output=True, text=True, check=True)
+    assert json.loads(done.stdout)["profit"] == OPTIMA["abilene"]
+    assert done.stderr.count("noise") == (3 if small_terms else 0)

@@ -176,9 +176,9 @@ def test_milp_divides_out_common_factors():
     assert optimum(instance, "milp") == 7 * big
 
 
-def test_milp_is_exact_up_to_its_limits():
+def test_milp_is_exact_on_nearly_tight_knapsacks():
     """Many subsets miss the capacity, or the best profit, by a unit or two."""
-    capacity, profit = milp.MAX_CAPACITY, milp.MAX_PROFIT // 100
+    capacity, profit = 10**6, 10**7
     for seed in range(20):
         rng = random.Random(seed)
         shares = [rng.randint(1, 6) for _ in range(9)]

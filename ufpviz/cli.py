@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import argparse
+import ctypes
 import json
 import os
 import re
 import sys
 import warnings
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, redirect_stdout, suppress
 from importlib.metadata import version
 from pathlib import Path
 
@@ -18,7 +19,7 @@ from ufpviz.bundled import copy_notebooks, folder
 from ufpviz.dp.trace import MAX_RECORDS
 from ufpviz.errors import InputError, LimitError, UfpError, nearest
 from ufpviz.formats import FORMATS
-from ufpviz.problem import Instance, task_name
+from ufpviz.problem import Instance, Solution, task_name
 from ufpviz.solvers import METHODS
 
 
@@ -123,10 +124,34 @@ def lab(options: argparse.Namespace) -> None:
 
 
 def solve(options: argparse.Namespace) -> None:
-    """Print an optimal routing."""
-    solution = ufpviz.solve(_instance(options), options.method, time_limit=options.time_limit)
+    """Print an optimal routing, or the best one found before the time limit or Ctrl-C."""
+    try:
+        with _output_diverted():
+            solution = ufpviz.solve(_instance(options), options.method, time_limit=options.time_limit)
+    except KeyboardInterrupt as interrupt:
+        if hasattr(interrupt, "solution"):
+            _print_solution(interrupt.solution, options.json)
+        raise
+    _print_solution(solution, options.json)
+
+
+@contextmanager
+def _output_diverted() -> Iterator[None]:
+    """What a library prints goes to standard error, be it from Python or, as in HiGHS 1.12, from C."""
+    kept = os.dup(1)
+    os.dup2(2, 1)
+    try:
+        with redirect_stdout(sys.stderr):
+            yield
+    finally:
+        ctypes.CDLL("ucrtbase" if os.name == "nt" else None).fflush(None)
+        os.dup2(kept, 1)
+        os.close(kept)
+
+
+def _print_solution(solution: Solution, as_json: bool) -> None:
     tasks = solution.instance.tasks
-    if options.json:
+    if as_json:
         fields = ("profit", "routes", "optimal", "method", "upper_bound", "meets_target")
         print(json.dumps({field: getattr(solution, field) for field in fields}))
         return

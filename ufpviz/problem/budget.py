@@ -24,7 +24,9 @@ class Budget:
 
     def __init__(self, work: float = math.inf, seconds: float | None = None) -> None:
         self.work = work
-        self.deadline = math.inf if seconds is None else time.monotonic() + seconds
+        self.began = time.monotonic()
+        self.deadline = math.inf if seconds is None else self.began + seconds
+        self.status: object = None  # its str() is shown on each progress bar
         self.pulse: Callable[[], object] | None = None  # told of each spending, to keep a progress bar alive
 
     def spend(self, work: float = 1) -> None:
@@ -38,7 +40,8 @@ class Budget:
 
     def progress(self, label: str, total: int, unit: str) -> Any:
         """A progress bar whose clock runs while this is spent, even if its count stands still."""
-        bar = progress(label, total, unit)
+        waited = time.monotonic() - self.began if self.status else 0
+        bar = progress(label, total, unit, self.status, waited)
         self.pulse = None if bar.disable else lambda: bar.update(0)
         return bar
 

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import math
 import numbers
+import time
 from collections.abc import Callable
+from contextlib import suppress
 from importlib import import_module
 
 from ufpviz.dp.trace import PROGRAMS
@@ -18,6 +20,7 @@ from ufpviz.solvers.search import Search, TooLargeForFloats
 __all__ = ["METHODS", "solve"]
 
 METHODS = ("auto", "xp", "fpt", "fast", "milp", "brute")
+LAST_SECONDS = 0.5  # after Ctrl-C, for the tasks that the method has not come to
 
 
 def _program(search: Search) -> None:
@@ -43,6 +46,7 @@ def solve(instance: Instance, method: str = "auto", *, time_limit: float | None 
     "brute", or "auto", which runs "fast" while its tables stay small and "milp" where they do not.
     After `time_limit` seconds the best routing so far is returned; see its `optimal` and `upper_bound`.
     With no time limit, an instance that is too large for the method raises a LimitError.
+    Ctrl-C raises a KeyboardInterrupt whose `solution` is the best routing so far.
 
     >>> import networkx as nx
     >>> graph = nx.Graph([("a", "b", {"capacity": 2})])
@@ -61,6 +65,12 @@ def solve(instance: Instance, method: str = "auto", *, time_limit: float | None 
         # Whoever sets a time limit wants the best routing found, be it time or room that runs out.
         if budget.deadline == math.inf or isinstance(error, TooLargeForFloats):
             raise
+    except KeyboardInterrupt as interrupt:
+        budget.deadline, budget.pulse = time.monotonic() + LAST_SECONDS, None
+        with suppress(LimitError):
+            search.route_greedily()
+        interrupt.solution = search.solution()  # type: ignore[attr-defined]
+        raise
     return search.solution()
 
 

@@ -5,26 +5,25 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 
-from ufpviz.errors import LimitError
 from ufpviz.problem.budget import OutOfWork
-from ufpviz.solvers.fast import collector_paused, fast, run_stages
-from ufpviz.solvers.milp import MAX_PATHS, solve_parts
+from ufpviz.solvers.fast import collector_paused, run_stages
+from ufpviz.solvers.improve import crowded, improve
+from ufpviz.solvers.milp import MAX_PATHS, prove
 from ufpviz.solvers.parts import Part, independent_parts
 from ufpviz.solvers.plan import plan, width
-from ufpviz.solvers.search import Search, TooLargeForFloats
+from ufpviz.solvers.routing_model import is_exact
+from ufpviz.solvers.search import Search
+
+FOR_LARGE_NUMBERS = 1_000_000  # more work, about a second, for a part that HiGHS could see only rounded
 
 
 def auto(search: Search) -> None:
-    try:
-        solve_parts(search, hard_parts(search))
-    except TooLargeForFloats:
-        try:
-            fast(search)
-        except LimitError:
-            raise LimitError(
-                "The numbers are too large for milp to be exact, and the tables too large for fast. "
-                "Try a coarser unit for the demands, capacities and profits, or a smaller max_length."
-            ) from None
+    if improved := crowded(search):
+        improve(search)
+    parts = hard_parts(search) if search.gap() else []
+    if parts and not improved and search.budget.deadline < math.inf:
+        improve(search, share=1 / 3)
+    prove(search, parts)
 
 
 @collector_paused()
@@ -41,7 +40,7 @@ def try_fast(search: Search, part: Part, advance: Callable[[int], object]) -> bo
     if 0 in paths:  # a job with too many to list
         return False
     # A fraction of the time that HiGHS would take, which grows faster than the number of paths.
-    allowance = 5_000 + 150 * sum(paths) ** 1.2
+    allowance = 5_000 + 150 * sum(paths) ** 1.2 + (0 if is_exact(part.jobs) else FOR_LARGE_NUMBERS)
     max_width = math.log2(allowance / 8)  # each further live edge about doubles the work
     budget = search.budget.share(allowance)
     try:

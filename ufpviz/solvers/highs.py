@@ -16,11 +16,12 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
 from dataclasses import dataclass, field
-from pathlib import Path
+from queue import SimpleQueue
 from subprocess import DEVNULL, PIPE, Popen
 
 from ufpviz.errors import LimitError
-from ufpviz.solvers.search import Search
+from ufpviz.problem.budget import Budget, OutOfTime
+from ufpviz.solvers import highs_worker
 
 SMALL_TERMS = 6_000  # the most coefficients in a model that is solved in this process
 MAX_TERMS = 5_000_000
@@ -31,25 +32,15 @@ Report = Callable[[dict], None]
 
 
 @dataclass
-class Outcome:
-    """The variables that are 1 in the best solution so far, and a bound on the profit."""
-
-    chosen: set[int] = field(default_factory=set)
-    bound: float = math.inf
-    status: str = "running"
-
-
 class Model:
     """Maximise the profit of 0/1 variables, subject to rows."""
 
-    def __init__(self) -> None:
-        self.profits: list[int] = []
-        self.lower: list[float] = []
-        self.upper: list[int] = []
-        self.hint: set[int] = set()  # the variables that are 1 in a solution to start from
-        self.starts = [0]
-        self.variables: list[int] = []
-        self.coefficients: list[int] = []
+    profits: list[int] = field(default_factory=list)
+    lower: list[float] = field(default_factory=list)
+    upper: list[int] = field(default_factory=list)
+    starts: list[int] = field(default_factory=lambda: [0])
+    variables: list[int] = field(default_factory=list)
+    coefficients: list[int] = field(default_factory=list)
 
     def add_variables(self, count: int, profit: int = 0) -> range:
         self.profits += [profit] * count
@@ -64,37 +55,39 @@ class Model:
         if len(self.variables) > MAX_TERMS:
             raise LimitError(
                 f"The integer program passes {MAX_TERMS:,} coefficients, too many to hold in memory. "
-                "Try a smaller max_length, or fewer tasks."
+                "Try a smaller max_length, fewer tasks, or a time limit."
             )
 
-    def maximise(self, search: Search) -> Outcome:
-        search.budget.spend()
-        outcome = Outcome()
-        with search.budget.progress("HiGHS", 0, " solutions") as bar:
+    def maximise(self, budget: Budget, hint: set[int], report: Report) -> None:
+        """Start with the variables in `hint` at 1. Report each better set of `chosen` ones, and each `bound`."""
+        budget.spend()
+        status = "running"
 
-            def report(news: dict) -> None:
-                vars(outcome).update(news)
-                bar.update("chosen" in news)
+        def listen(news: dict) -> None:
+            nonlocal status
+            status = news.get("status", status)
+            report(news)
+            if budget.pulse:
+                budget.pulse()
 
-            run = _run_here if len(self.variables) <= SMALL_TERMS else _run_apart
-            run(self, max(search.budget.deadline - time.monotonic(), 0.0), report)
-        if outcome.status not in ("kOptimal", "kTimeLimit"):
-            cause = "ended early, perhaps for lack of memory" if outcome.status == "running" else "gave up"
+        run = _run_here if len(self.variables) <= SMALL_TERMS else _run_apart
+        run(vars(self) | {"hint": hint}, max(budget.deadline - time.monotonic(), 0.0), listen)
+        if status == "kTimeLimit":
+            raise OutOfTime("The time limit is reached.")
+        if status not in ("kOptimal", "kInfeasible"):
+            cause = "ended early, perhaps for lack of memory" if status == "running" else "gave up"
             raise LimitError(f"HiGHS {cause}. Try a smaller max_length, fewer tasks, or the method fast.")
-        return outcome
 
 
-def _run_here(model: Model, seconds: float, report: Report) -> None:
+def _run_here(model: dict, seconds: float, report: Report) -> None:
     """Ctrl-C is held back until HiGHS has wound down, so that no exception passes through its C++."""
-    from ufpviz.solvers import highs_worker
-
     stop = threading.Event()
     handler = signal.getsignal(signal.SIGINT)
     hold = callable(handler) and threading.current_thread() is threading.main_thread()
     if hold:
         signal.signal(signal.SIGINT, lambda *_: stop.set())
     try:
-        highs_worker.run(vars(model), seconds, report, stop)
+        highs_worker.run(model, seconds, report, stop)
     finally:
         if hold:
             signal.signal(signal.SIGINT, handler)
@@ -102,26 +95,34 @@ def _run_here(model: Model, seconds: float, report: Report) -> None:
         signal.raise_signal(signal.SIGINT)
 
 
-def _run_apart(model: Model, seconds: float, report: Report) -> None:
+def _run_apart(model: dict, seconds: float, report: Report) -> None:
     def relay() -> None:
         assert worker.stdin and worker.stdout
         # The pipes break when the worker is done, or killed.
         with suppress(OSError, EOFError, pickle.UnpicklingError), worker.stdin, worker.stdout:
-            pickle.dump((vars(model), seconds), worker.stdin)
+            pickle.dump((model, seconds), worker.stdin)
             worker.stdin.flush()
+            for line in worker.stdout:
+                if line.endswith(highs_worker.GREETING):
+                    break
             while True:
-                report(pickle.load(worker.stdout))
+                inbox.put(pickle.load(worker.stdout))
 
-    command = [sys.executable, "-P", str(Path(__file__).with_name("highs_worker.py"))]
+    inbox: SimpleQueue[dict] = SimpleQueue()
+    command = [sys.executable, "-P", highs_worker.__file__]
     end = time.monotonic() + seconds + GRACE
     with ThreadPoolExecutor(1) as pool:
         worker = Popen(command, stdin=PIPE, stdout=PIPE, stderr=DEVNULL)
         try:
             relaying = pool.submit(relay)
-            while not wait([relaying], POLL).done:
+            while not (relaying.done() and inbox.empty()):
+                wait([relaying], POLL)
+                news: dict = {}
+                while not inbox.empty():
+                    news |= inbox.get()
+                report(news)
                 if time.monotonic() > end:
                     return report({"status": "kTimeLimit"})
-                report({})
         finally:
             worker.kill()
             worker.wait()

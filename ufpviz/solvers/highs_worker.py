@@ -10,7 +10,7 @@ import threading
 from collections.abc import Callable, Iterable
 from typing import Any
 
-import highspy
+GREETING = b"the reports follow\n"  # whatever was printed before this is skipped
 
 
 def options(variables: int) -> dict[str, Any]:
@@ -28,6 +28,8 @@ def options(variables: int) -> dict[str, Any]:
 
 def run(model: dict[str, Any], seconds: float, report: Callable[[dict], None], stop: threading.Event) -> None:
     """Solve `model`, reporting each new `bound` and set of `chosen` variables, and last the `status`."""
+    import highspy
+
     lp = highspy.HighsLp()
     lp.num_col_, lp.num_row_ = len(model["profits"]), len(model["upper"])
     lp.col_cost_ = [-profit for profit in model["profits"]]
@@ -66,6 +68,8 @@ def run(model: dict[str, Any], seconds: float, report: Callable[[dict], None], s
         report({"chosen": ones(solution.col_value)})
     if status == highspy.HighsModelStatus.kOptimal:
         report({"bound": -highs.getInfo().mip_dual_bound})
+    if status == highspy.HighsModelStatus.kInfeasible:
+        report({"bound": 0})
     report({"status": status.name})
 
 
@@ -75,11 +79,14 @@ def ones(values: Iterable[float]) -> set[int]:
 
 def serve() -> None:
     """Read a model from standard input, and write the reports to standard output."""
+    pipe = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # HiGHS 1.12 prints even when told not to
+    pipe.write(GREETING)
     model, seconds = pickle.load(sys.stdin.buffer)
 
     def send(news: dict) -> None:
-        pickle.dump(news, sys.stdout.buffer)
-        sys.stdout.buffer.flush()
+        pickle.dump(news, pipe)
+        pipe.flush()
 
     def leave_with_parent() -> None:
         os.read(sys.stdin.fileno(), 1)

@@ -123,6 +123,6 @@ def list_jobs(search: Search, max_paths: int) -> list[Job]:
             if listed > MAX_LISTED:
                 raise LimitError(
                     "The tasks have too many possible routes to hold in memory. "
-                    "Try a smaller max_length, or fewer tasks."
+                    "Try a smaller max_length, fewer tasks, or a time limit."
                 )
     return jobs

@@ -1,38 +1,37 @@
-"""What a method has found so far, so that there is an answer whenever time runs out."""
+"""What a method has found so far, so that there is an answer whenever it is stopped."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Collection
+import time
+from collections.abc import Collection, Iterable
 
 from ufpviz.decomposition import Vertex
 from ufpviz.errors import LimitError
-from ufpviz.problem import Instance, Routes, Solution, Task
+from ufpviz.problem import Instance, Routes, Solution
 from ufpviz.problem.budget import Budget
 from ufpviz.problem.solution import free_routes
 
 
 class TooLargeForFloats(LimitError):
-    def __init__(self, cause: str) -> None:
-        super().__init__(
-            f"{cause}, so milp, which works in floating point, would not be exact. "
-            "Use a coarser unit, or the method fast, which takes integers of any size."
-        )
+    """A refusal that stands even under a time limit."""
 
 
 class Search:
-    """The best routes so far, and how much each task may still add to an upper bound."""
+    """The best routes so far, and how much more could be earned."""
 
     def __init__(self, instance: Instance, method: str, budget: Budget) -> None:
         self.instance = instance
         self.network = instance.network
         self.method = method
         self.budget = budget
+        budget.status = self
         self.profits = [task.profit for task in instance.tasks]
         self.routes: Routes = {}
         self.open: list[int] = []  # the tasks that need capacity and earn something
-        self.undecided = set(range(len(instance.tasks)))  # each counts in full toward the upper bound
-        self.decided_bound = 0  # the most that all other tasks can earn
+        self.undecided = set(range(len(instance.tasks)))
+        self.decided_profit = 0  # the optimum of all other tasks
+        self.ceiling = sum(self.profits)  # no routing earns more
 
     def start(self) -> None:
         """Settle the tasks that need no capacity. Under a time limit, route the others greedily."""
@@ -43,34 +42,59 @@ class Search:
             self.route_greedily()
 
     def offer(self, group: Collection[int], routes: Routes) -> None:
-        """Take `routes` for a group of tasks that compete with no others, unless those known earn more."""
-        known = {z: self.routes.pop(z) for z in group if z in self.routes}
-        self.routes |= routes if self.profit(routes) >= self.profit(known) else known
+        """Take `routes` for a group of tasks, unless those known earn more. They must fit beside all others."""
+        known = [z for z in group if z in self.routes]
+        if self.profit(routes) >= self.profit(known):
+            for z in known:
+                del self.routes[z]
+            self.routes |= routes
 
-    def decide(self, group: Collection[int], routes: Routes, bound: int | None = None) -> None:
-        """Offer the last word on a group: `routes` are optimal, or no routes earn more than `bound`."""
+    def decide(self, group: Collection[int], routes: Routes) -> None:
+        """Offer optimal routes for a group of tasks that compete with no others."""
         self.offer(group, routes)
+        self.decided_profit += self.profit(routes)  # first, so that the bound holds even after Ctrl-C
         self.undecided.difference_update(group)
-        self.decided_bound += self.profit(routes) if bound is None else bound
 
-    def profit(self, group: Collection[int]) -> int:
+    def cap(self, bound: int) -> None:
+        """Note that the undecided tasks earn at most `bound`."""
+        self.ceiling = min(self.ceiling, self.decided_profit + bound)
+
+    def profit(self, group: Iterable[int]) -> int:
         return sum(map(self.profits.__getitem__, group))
 
+    def bound(self) -> int:
+        return min(self.ceiling, self.decided_profit + self.profit(self.undecided))
+
+    def gap(self) -> int:
+        return self.bound() - self.profit(self.routes)
+
     def solution(self) -> Solution:
-        bound = self.decided_bound + self.profit(self.undecided)
-        return Solution.verified(self.instance, self.routes, self.method, bound)
+        return Solution.verified(self.instance, self.routes, self.method, self.bound())
+
+    def __str__(self) -> str:
+        """For the progress bar."""
+        left = self.budget.deadline - time.monotonic()
+        limit = f"time limit in {max(left, 0):.0f} s" if left < math.inf else "no time limit set"
+        return f"best profit {self.profit(self.routes)}, gap {self.gap() / (self.bound() or 1):.2%}, {limit}"
 
     def route_greedily(self) -> None:
-        """Most profit for each unit of demand first, each task on a shortest path that still has room."""
+        """Add tasks: most profit for each unit of demand first, each on a shortest path that still has room."""
         tasks, room = self.instance.tasks, list(self.network.capacity)
-        for z in sorted(self.open, key=lambda z: math.log(tasks[z].demand) - math.log(tasks[z].profit)):
-            if route := self.shortest_route(tasks[z], room):
-                self.routes[z] = route
-                for edge in self.network.edges_on(route):
-                    room[edge] -= tasks[z].demand
 
-    def shortest_route(self, task: Task, room: list[int]) -> list[Vertex] | None:
-        limit = self.instance.length_bound
+        def occupy(z: int) -> None:
+            for edge in self.network.edges_on(self.routes[z]):
+                room[edge] -= tasks[z].demand
+
+        for z in self.routes:
+            occupy(z)
+        waiting = [z for z in self.open if z in self.undecided and z not in self.routes]
+        for z in sorted(waiting, key=lambda z: math.log(tasks[z].demand) - math.log(tasks[z].profit)):
+            if route := self.shortest_route(z, room):
+                self.routes[z] = route
+                occupy(z)
+
+    def shortest_route(self, z: int, room: list[int]) -> list[Vertex] | None:
+        task, limit = self.instance.tasks[z], self.instance.length_bound
         distance = self.network.distances([task.target], limit, task.demand, room)
         self.budget.spend()
         if task.source not in distance:
