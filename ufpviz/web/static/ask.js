@@ -1,7 +1,7 @@
 // Predict mode: a question, the verdict on the reader's answer, and the score. Python has all the answers.
 import { html, rich } from "./dom.js";
 
-const HINTS = { one: "", many: " Pick all that apply.", pairs: "", rows: "" };
+const HINTS = { one: "", many: " Pick all that apply.", pairs: " Click its cell in the grid.", rows: "" };
 
 export class Quiz {
   /** @type {Map<number, boolean>} Whether the first answer at each step was right. */
@@ -20,6 +20,8 @@ export class Quiz {
   ask(step) {
     const { question } = this.player.scene.steps[step];
     this.player.pause();
+    // The answer is given in the table.
+    if (this.player.settings.enlarged !== "table") this.player.settings.enlarged = "";
     this.player.go(step, { question, row: question?.blanks[0]?.row ?? question?.rows[0] ?? null });
   }
 
@@ -46,9 +48,14 @@ export class Quiz {
     if (!question) return;
     const { kind, options, blanks } = question;
     const wrong = options.filter(({ right }, i) => (kind === "one" ? !right && i in picks : right !== i in picks));
+    /** @param {{row: number}} mistake */
+    const place = ({ row }) => (this.player.scene.rows[row].sources ?? []).reduce((at, id) => 1e7 * at + id, 0);
+    const pairs = wrong.flatMap(({ row, why }) => (kind === "pairs" && row !== undefined ? [{ row, why }] : []));
     const mistakes = [
-      ...wrong.flatMap(({ row, why }) => (kind === "pairs" && row !== undefined ? [{ row, why }] : [])),
-      ...blanks.filter(({ answer }, i) => picks[i] !== answer),
+      ...pairs.sort((a, b) => place(a) - place(b)),
+      ...blanks.flatMap(({ row, key, answer, why }, i) =>
+        picks[i] === answer ? [] : [{ row, key, why: `You said “${picks[i]}”. ${why}` }],
+      ),
     ];
     const right = !wrong.length && !mistakes.length;
     const correct = options.filter(({ right }) => right);
@@ -76,9 +83,12 @@ export class Quiz {
     const unfilled = blanks.length - Object.keys(view.picks).length;
     const submit = html("button", { class: "submit", disabled: unfilled > 0, onclick: () => this.check() }, "Check");
     const progress = blanks.length ? html("small", {}, `cell ${view.at + 1} of ${blanks.length}`) : "";
+    const { columns } = scene.sheets[scene.steps[view.step].sheet];
+    const column = columns.find(({ key }) => key === blanks[view.at]?.key);
+    const head = column ? html("span", {}, ...rich(scene.graph, `${column.head}:`)) : "";
     return [
       html("div", {}, html("b", {}, "Predict: "), ...rich(scene.graph, prompt + HINTS[kind])),
-      html("div", { class: "choices" }, ...choices, kind === "one" ? "" : submit, progress),
+      html("div", { class: "choices" }, head, ...choices, kind === "one" ? "" : submit, progress),
     ];
   }
 

@@ -55,9 +55,10 @@ export class Board {
     set(this.element, { "data-form": name, class: `recurrence${stacked ? " stacked" : ""}`, style });
 
     const [left, right] = this.sources.map(({ element }) => element);
-    arrange(this.before, [[], [left], [left, this.times, right]][sources.length]);
+    const above = stacked && name === "sum";
+    arrange(this.before, above ? [this.grid.element] : [[], [left], [left, this.times, right]][sources.length]);
     const link = form.grid ? [this.grid.element, result && this.gives] : [name === "ties" && this.ties.element];
-    arrange(this.after, [...link, result && this.result.element]);
+    arrange(this.after, [...(above ? [] : link), result && this.result.element]);
 
     const entering = steps[view.step].kind === "enter";
     const feeding = view.row === null ? [] : [view.row, ...(entering ? [] : (rows[view.row].sources ?? []))];
@@ -68,7 +69,7 @@ export class Board {
       this.sources[side].show({ view, sheet, ids, columns, focus, size, role, width: breadth(columns) });
     });
     // With a line to itself, the grid gets cells that a finger can hit.
-    if (form.grid) this.grid.show(view, made, size, stacked && view.question ? 1.6 : 1);
+    if (form.grid) this.grid.show(view, made, size, stacked && (above || !result) ? (width - MARGIN) * unit : 0);
     if (!result) return;
     const table = { view, sheet: made, ids: listed, columns: result, focus: view.row, size };
     const fixed = sources.length ? breadth(result) : undefined;

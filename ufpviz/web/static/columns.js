@@ -20,14 +20,10 @@ export function narrowed(columns) {
   return columns.map((column) => ({ title: column.head, ...column, head: column.brief, width: column.narrow }));
 }
 
-/** @param {Column[]} columns Just the names and the records. */
-export function bare(columns) {
-  return narrowed(columns.filter((column) => ["name", "fold"].includes(column.kind) || ofRecord(column)));
-}
-
-/** @param {Column[]} columns Those of a source, which lists no dropped candidates. */
+/** @param {Column[]} columns A source shows just its names and records, and no dropped candidates. */
 export function slimmed(columns) {
-  return bare(columns).map((column) => ({ ...column, width: column.slim ?? column.width }));
+  const bare = columns.filter((column) => ["name", "fold"].includes(column.kind) || ofRecord(column));
+  return narrowed(bare).map((column) => ({ ...column, width: column.slim ?? column.width }));
 }
 
 /**

@@ -197,10 +197,12 @@ export class GraphView {
       group.classList.toggle("used", lanes[e].size > 0);
       say(
         load,
-        label && (graph.allLoads || total || badEdges.includes(e)) ? `${compact(total)}/${compact(capacity)}` : "",
+        label && (graph.allLoads || total || badEdges.includes(e))
+          ? `${marks.secret?.includes(e) ? "?" : compact(total)}/${compact(capacity)}`
+          : "",
       );
       load.classList.toggle("loaded", total > 0);
-      load.classList.toggle("over", total > BigInt(capacity));
+      load.classList.toggle("over", !marks.secret && total > BigInt(capacity));
       return total;
     });
   }

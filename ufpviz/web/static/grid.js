@@ -18,14 +18,15 @@ export class PairGrid {
    * @param {View} view
    * @param {number} sheet
    * @param {Listing["size"]} size
-   * @param {number} zoom
+   * @param {number} line Its width in pixels, if it has a line to itself.
    */
-  show(view, sheet, size, zoom) {
+  show(view, sheet, size, line) {
     const { model } = this;
     const { rows, sheets, steps } = model.scene;
     const { sources } = sheets[sheet];
     const [down, across] = sources.map((source) => model.kept(source));
     redraw(this.element, String(sheet), () => this.build(sheet, down, across));
+    const zoom = Math.max(Math.min(line / ((across.length + 1) * CELL * size.unit), 1.8), 1);
     const height = Math.min(zoom * size.row, Math.floor((size.height - size.head - 2) / down.length));
     const tracks = `var(--head) repeat(${down.length}, ${height}px) / repeat(${across.length + 1}, ${zoom * CELL * size.unit}px)`;
     const label = `Pairs: ${sheets[sources[0]].name} down, ${sheets[sources[1]].name} across`;

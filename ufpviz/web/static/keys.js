@@ -44,7 +44,7 @@ export function onKey(player, event) {
     "?": () => player.help.showModal(),
   };
   const action = /^[1-9]$/.test(event.key)
-    ? () => press(`.choice:nth-child(${event.key})`)
+    ? () => press(`.choice:nth-of-type(${event.key})`)
     : actions[event.key.toLowerCase()];
   if (!action) return;
   event.preventDefault();

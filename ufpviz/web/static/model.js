@@ -83,7 +83,8 @@ export class Model {
   nameOf(id, step) {
     const { sheet, name, reason } = this.scene.rows[id];
     const alone = reason || (sheet === step?.sheet && step.kind !== "enter");
-    return alone ? name : `${this.scene.sheets[sheet].name}·${name}`;
+    const { node, name: table, columns } = this.scene.sheets[sheet];
+    return alone ? name : `${node === step?.node ? columns[0].brief : table}·${name}`;
   }
 
   /**
@@ -152,6 +153,7 @@ export class Model {
       halves,
       band: question?.kind === "many" ? [] : step.band,
       options: step.options,
+      secret: question?.blanks.flatMap(({ key }) => (/^e\d/.test(key) ? [Number(key.slice(1))] : [])),
       badEdges: blamed ? row.badEdges : [],
       rings: blamed ? row.rings : [],
     };

@@ -65,7 +65,8 @@ export class Panels {
     const drawn = node && view.row !== null && (view.question ? "the one in question" : model.nameOf(view.row, step));
     const shown = (!view.chosen && step.shows) || drawn;
     const titles = [
-      (shown ? `Graph, with ${shown}` : "Graph") + (graph.bound && ` · load/capacity · ${graph.bound}`),
+      (shown ? `Graph, with ${shown}` : "Graph") +
+        (graph.bound && ` · load/capacity · ${graph.bound.replaceAll(" ", "\u00a0")}`),
       node ? `${node.name} of ${tree.nodes.length} · ${node.kind}` : "Decomposition",
       step.heading,
     ];

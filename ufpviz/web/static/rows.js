@@ -58,7 +58,7 @@ export function fillRow(element, model, listing, id) {
     const { kind, key, edge } = columns[i];
     const blank = blanks.findIndex((blank) => blank.row === id && blank.key === key);
     const wrong = view.review?.mistakes.some((mistake) => mistake.row === id && mistake.key === key);
-    const changed = own && !view.question && row.changed?.includes(key);
+    const changed = own && !view.question && !view.review?.mistakes.length && row.changed?.includes(key);
     const open = blank >= 0 && (blank === view.at ? "blank open" : "blank");
     set(cell, {
       class: looks(kind, wrong && "wrong", open),
@@ -97,11 +97,12 @@ export function fillRow(element, model, listing, id) {
  * @returns {Record<string, Sentence | undefined>}
  */
 function replacements(model, { view, role, columns }, id, wins) {
-  const { rows, pending } = model.scene;
+  const { rows, steps, pending } = model.scene;
+  const step = steps[view.step];
   const row = rows[id];
   const name = view.question ? row.cells[0].replace("★", "") : row.cells[0];
   if (role === "source") return { name: name.replace(row.name, `{r${id}|${row.name}}`) };
-  if (role === "term") return { name: `{r${id}|${model.nameOf(id)}}` };
+  if (role === "term") return { name: `{r${id}|${model.nameOf(id, step)}}` };
   if (role === "addend") return { name: `+ {r${id}|${model.nameOf(id)}}` };
   const count = model.heirs.get(id)?.length;
   /** @type {Record<string, Sentence | undefined>} */

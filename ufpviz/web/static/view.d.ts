@@ -52,6 +52,8 @@ interface Marks {
   badEdges?: number[];
   rings?: number[];
   leftOut?: number[];
+  /** While a question is open: the edges whose loads it asks for. No load is shown as too high. */
+  secret?: number[];
 }
 
 /** How a table is shown being made. */
