@@ -25,7 +25,7 @@ class Run(NamedTuple):
 def path_model(instance: Instance) -> Model:
     """A 0/1 variable for each path on which a task fits."""
     rows: list[Row] = []
-    links: dict[Hashable, dict[Hashable, Row]] = {vertex: {} for vertex in instance.graph}
+    links: dict[Hashable, dict[Hashable, Any]] = {vertex: {} for vertex in instance.graph}
     for u, v, capacity in instance.graph.edges(data="capacity"):
         rows.append((capacity, {}))
         links[u][v] = links[v][u] = rows[-1]

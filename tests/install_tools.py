@@ -7,7 +7,7 @@ import sys
 
 from browser import find_chromium
 
-PACKAGES = {"chromium": ["chromium"], "pdflatex": ["texlive-latex-base", "texlive-pictures"]}
+PACKAGES = {"chromium": ["chromium"], "pdflatex": ["texlive-latex-recommended", "texlive-pictures"]}
 if os.environ.get("UFPVIZ_ALL_BROWSERS"):
     PACKAGES |= {"firefox-esr": ["firefox-esr"], "WebKitWebDriver": ["webkit2gtk-driver"], "Xvfb": ["xvfb"]}
 

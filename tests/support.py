@@ -2,10 +2,13 @@
 
 import csv
 import random
+import shutil
+import subprocess
 from pathlib import Path
 
 import networkx as nx
 import pytest
+from pypdf import PdfReader
 
 import ufpviz
 
@@ -13,6 +16,18 @@ ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
 PUBLIC = ROOT.parent / "shared" / "public"
 needs_public = pytest.mark.skipif(not PUBLIC.is_dir(), reason="the public benchmark files are not here")
+needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+
+
+def compiled(folder):
+    """The PDF that pdflatex makes of figure.tex, with no letter missing and nothing sticking out."""
+    assert (folder / "figure.tex").read_bytes().isascii()
+    command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "figure.tex"]
+    run = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
+    assert run.returncode == 0, run.stdout[-2000:]
+    log = (folder / "figure.log").read_text(errors="replace")
+    assert "Missing character" not in log and "Overfull" not in log
+    return PdfReader(folder / "figure.pdf")
 
 
 def read_tsv(path):

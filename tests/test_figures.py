@@ -2,7 +2,6 @@
 
 import os
 import re
-import shutil
 import subprocess
 import sys
 from collections import Counter
@@ -13,6 +12,7 @@ import networkx as nx
 import pytest
 from matplotlib.figure import Figure
 from pypdf import PdfReader
+from support import compiled, needs_latex
 from test_reductions import colored_graph
 
 from ufpviz import InputError, LimitError, example, figures, solve, trace
@@ -24,7 +24,6 @@ from ufpviz.figures.paper import COLORS, EDGES
 from ufpviz.reductions import from_bin_packing, from_disjoint_paths, from_knapsack, from_multicolored_clique
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
-needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 
 AWKWARD = ["$5_{a", "<b>R&D</b>", "Zürich", "50% #1", r"\end{x}~^", "中文\n😀", "a--b!`", "Жук\ud800", "Łódź"]
 PAPER = from_multicolored_clique(nx.Graph(EDGES), COLORS)
@@ -144,16 +143,6 @@ def test_every_character_with_a_tex_name_compiles(tmp_path):
     figure.sketch.add("all", *(Text((60, 9), characters[i : i + 9]) for i in range(0, len(characters), 9)))
     figures.save(figure, tmp_path / "figure.tex")
     assert len(compiled(tmp_path).pages) == 1
-
-
-def compiled(folder):
-    assert (folder / "figure.tex").read_bytes().isascii()
-    command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "figure.tex"]
-    run = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
-    assert run.returncode == 0, run.stdout[-2000:]
-    log = (folder / "figure.log").read_text(errors="replace")
-    assert "Missing character" not in log and "Overfull" not in log
-    return PdfReader(folder / "figure.pdf")
 
 
 STARTS = {"svg": b"<?xml", "pdf": b"%PDF", "png": b"\x89PNG", "tex": rb"\documentclass"}

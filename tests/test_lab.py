@@ -1,9 +1,12 @@
 """`ufpviz lab`, and the notebooks in real JupyterLab at 1366×768."""
 
 import re
+import subprocess
+import sys
 import urllib.error
 import urllib.request
 
+import nbclient
 import nbformat
 import pytest
 from browser import jupyterlab, open_notebook, run_all, scroll_to_cell
@@ -135,8 +138,36 @@ ipywidgets.VBox([ipywidgets.HBox([bound, label]), bench])"""
     expect(editor.message).to_contain_text("The kernel has stopped")
 
 
+def test_an_executed_notebook_has_no_blank_output_untrusted_or_exported(lab, window):
+    address, folder = lab
+    start = "import ufpviz\nrun = ufpviz.trace(ufpviz.example('join-cycle'))\n"
+    cells = [start + "run.show(18)", "run.solution", "ufpviz.charts.table_sizes(run)"]
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
+    nbformat.write(nbclient.execute(notebook), folder / "theirs.ipynb")
+
+    def shows(alt):
+        picture = window.locator(f'img[alt*="{alt}"]')
+        expect(picture).to_be_visible()
+        return picture.evaluate("image => image.decode().then(() => image.naturalWidth)") > 400
+
+    open_notebook(window, re.sub(r"/lab\S*\?", "/lab/workspaces/theirs/tree/theirs.ipynb?", address))
+    assert shows("step 18") and not window.locator("iframe").count()
+    scroll_to_cell(window, 1)
+    assert shows("Profit 7")
+
+    subprocess.run([sys.executable, "-m", "nbconvert", "--to", "html", folder / "theirs.ipynb"], check=True)
+    exported = (folder / "theirs.html").read_text(encoding="utf-8")
+    # nbconvert's own template links to scripts on the web.
+    (folder / "theirs.html").write_text(re.sub(r"https://", "about:", exported), encoding="utf-8")
+    window.goto((folder / "theirs.html").as_uri())
+    expect(window.frame_locator("iframe").locator(".ufpviz-player")).to_have_attribute("data-step", "18")
+    expect(window.locator(".ufpviz-still")).to_be_hidden()
+    assert shows("Profit 7") and shows("Tables of xp")
+
+
 def test_a_chart_shows_offline_with_its_title_as_typed(lab, window):
     source = "import ufpviz\nufpviz.charts.compare(ufpviz.example('abilene').replace(name='<b>$5_{a$'))"
     run_cells(window, lab, "chart", source)
     expect(window.locator(".gtitle")).to_have_text("xp beside fpt on <b>$5_{a$")
     expect(window.locator(".scatterlayer .trace")).to_have_count(2)
+    expect(window.locator('.modebar [data-title^="Share"]')).to_have_count(0)

@@ -1,4 +1,4 @@
-"""The one hand-over from the model's classes to the views, which are imported only when needed."""
+"""The one hand-over from the model's classes to their pictures, which are imported only when needed."""
 
 from __future__ import annotations
 

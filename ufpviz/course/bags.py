@@ -33,7 +33,7 @@ def decompose_by_hand(graph: nx.Graph) -> Page:
     puzzle = {"title": title, "graph": scene, "width": width, "exact": lower == width, "best": list(best)}
     html = html_page(title, f"{bundled('eliminate.js')}\nstart({packed(puzzle)});", static("eliminate.css"))
     still = Sketch(scene["width"], scene["height"], title, {"graph": list(graph_shapes(scene, Marks()))})
-    return Page(title, html, still, 420)
+    return Page(title, html, still, height=420)
 
 
 def draw_bags(decomposition: Decomposition) -> Sketch:

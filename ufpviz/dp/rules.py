@@ -7,7 +7,7 @@ import math
 import numbers
 import traceback
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import product
 from typing import Any
 
@@ -53,7 +53,8 @@ class Rules:
 class StateRecord(Record):
     """A state and its best total. The key holds (vertex, label) in the graph's order."""
 
-    __slots__ = ()
+    __slots__ = ("palette",)
+    palette: dict[Any, int]  # numbers all the labels of the run, so that each has one colour in every picture
 
     @property
     def state(self) -> State:
@@ -79,6 +80,7 @@ class Labelling(Drawn):
     instance: Instance
     value: Any
     labels: State | None
+    palette: dict[Any, int] = field(default_factory=dict, compare=False)
 
     def __repr__(self) -> str:
         return "<Solution: none exists>" if self.labels is None else f"<Solution: value {self.value}>"
@@ -91,6 +93,7 @@ class OwnProgram(Program):
         self, given: Instance | nx.Graph, rules: Rules, decomposition: Decomposition | None, budget: Budget
     ) -> None:
         self.rules, self.name = rules, type(rules).__name__
+        self.palette: dict[Any, int] = {}
         self.wants_most = one_of(rules.goal, ("max", "min"), "goal") == "max"
         super().__init__(given if isinstance(given, Instance) else bare(given), decomposition, budget)
         self.graph = given.graph if isinstance(given, Instance) else nx.freeze(given.copy())
@@ -126,7 +129,11 @@ class OwnProgram(Program):
         key, gain = outcome
         # A label is settled when its vertex is forgotten, so that is where the read-back stops.
         settled = tuple(pair for pair in sources[0].key if pair[0] == here.node.vertex) if sources else ()
-        return StateRecord(here, key, sum(source.score for source in sources) + gain, sources, settled)
+        record = StateRecord(here, key, sum(source.score for source in sources) + gain, sources, settled)
+        record.palette = self.palette
+        for _, label in key:
+            self.palette.setdefault(label, len(self.palette))
+        return record
 
     def beats(self, record: Record, other: Record) -> bool:
         return record.score > other.score if self.wants_most else record.score < other.score
@@ -134,7 +141,7 @@ class OwnProgram(Program):
     def solution(self, best: StateRecord | None) -> Labelling:
         if best is None:
             return Labelling(self.instance, None, None)
-        return Labelling(self.instance, best.value, best.partial_solution())
+        return Labelling(self.instance, best.value, best.partial_solution(), self.palette)
 
     def advice(self, node: Node) -> str:
         return advice.for_rules(node)

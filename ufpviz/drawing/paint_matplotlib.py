@@ -97,9 +97,8 @@ class _Label(text.Text):
     """Text that scales with its axes."""
 
     def __init__(self, shape: Any) -> None:
-        super().__init__(
-            *shape.baseline, shape.text, color=hex_color(shape.color), ha=shape.align, va="baseline"
-        )
+        x, y = shape.baseline
+        super().__init__(x, y, shape.text, color=hex_color(shape.color), ha=shape.align, va="baseline")
         self.set(fontproperties=_font(shape.bold).copy(), parse_math=False, usetex=False)
         self.pixels = shape.size
 
@@ -121,11 +120,8 @@ class _Shapes(Artist):
         self.shapes = list(shapes)
 
     def draw(self, renderer: Any) -> None:
-        transform, scale, pen = (
-            self.get_transform().frozen(),
-            _points_per_pixel(self, renderer),
-            renderer.new_gc(),
-        )
+        transform, scale = self.get_transform().frozen(), _points_per_pixel(self, renderer)
+        pen = renderer.new_gc()
         pen.set_joinstyle("round")
         for shape in self.shapes:
             if isinstance(shape, Text):

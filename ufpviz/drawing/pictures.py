@@ -46,10 +46,16 @@ def draw(thing: object) -> Sketch:
                 if labels is None
                 else f"A best solution: value {value_text(thing.value)}"
             )
-            return draw_graph(thing.instance, labels=labels or {}, title=title)
+            return draw_graph(thing.instance, labels=labels or {}, palette=thing.palette, title=title)
         case StateRecord(place=place):
             title = f"A partial solution for {thing.name} at {place.name}: value {score_text(thing)}"
-            return draw_graph(place.instance, node=place.node, labels=thing.partial_solution(), title=title)
+            return draw_graph(
+                place.instance,
+                node=place.node,
+                labels=thing.partial_solution(),
+                palette=thing.palette,
+                title=title,
+            )
         case FlowRecord(place=place):
             return draw_graph(
                 place.instance,
@@ -71,6 +77,7 @@ def draw_graph(
     node: Node | None = None,
     edges_of: Mapping[int, Iterable[Edge]] | None = None,
     labels: Mapping[Vertex, Any] | None = None,
+    palette: Iterable[Any] = (),
     band: Iterable[Edge] = (),
     band_color: str = "present",
     bad_edges: Iterable[Edge] = (),
@@ -81,19 +88,17 @@ def draw_graph(
 ) -> Sketch:
     """The graph with the bag and past of `node`, the routes `edges_of`, and with `key` a list of the tasks.
 
-    With `labels` for some of its vertices, it has no capacities or tasks.
+    With `labels` for some of its vertices, it has no capacities or tasks. `palette` orders their colours.
     """
-    across, palette = (
-        min(max(185 * len(instance.graph) ** 0.5, 440), 900),
-        sorted({*(labels or {}).values()}, key=repr),
-    )
-    names = None if labels is None else [shortened(name, 24) for name in full_names(palette)]
+    colors = {label: i for i, label in enumerate(dict.fromkeys([*palette, *(labels or {}).values()]))}
+    names = None if labels is None else [shortened(name, 24) for name in full_names(colors)]
+    across = min(max(185 * len(instance.graph) ** 0.5, 440), 900)
     graph = graph_scene(instance, across, across * 0.54, names)
     links, number = instance.network.links, {vertex: v for v, vertex in enumerate(instance.graph)}
     marks = node_marks(tree_scene(node.decomposition), node.index) if node else Marks()
     marks.band, marks.band_color = [links[u][v] for u, v in band], band_color
     marks.bad_edges, marks.rings = [links[u][v] for u, v in bad_edges], [number[v] for v in bad_vertices]
-    marks.labels = {number[vertex]: palette.index(label) for vertex, label in (labels or {}).items()}
+    marks.labels = {number[vertex]: colors[label] for vertex, label in (labels or {}).items()}
     marks.left_out = left_out
     if edges_of is not None:
         marks.routes = {z: [links[u][v] for u, v in edges] for z, edges in edges_of.items()}

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from urllib.parse import quote
 
 from ufpviz.decomposition import Node
 from ufpviz.dp.trace import Trace
-from ufpviz.drawing.sentences import measured, wrapped, written
+from ufpviz.drawing.sentences import paragraph
 from ufpviz.drawing.shapes import Box, Line, Sketch, Text, moved, side_by_side
 from ufpviz.drawing.table import HEAD, ROW, SIDES, Tables
 from ufpviz.scene.build import scene_of
-from ufpviz.scene.sheets import EMPTY, FONT
-from ufpviz.scene.types import Column, Sheet
-from ufpviz.wording import counted
+from ufpviz.scene.types import Sentence, Sheet
+from ufpviz.wording import counted, shortened
 
 WIDTH = 918
-SMALLEST = 0.82  # a form shrinks this far before it is given up
+WIDEST = WIDTH / 0.82  # a form shrinks this far before it is given up
 LINES_IN_CELL = 16
 RECORD = ("name", "edge", "vertex", "text", "profit")  # the kinds of column that say what a record is
 
@@ -25,27 +25,21 @@ def recurrence(trace: Trace, node: Node, rank: int | None = None) -> Sketch:
     scene, number = scene_of(trace), trace.tables.index(trace.table(node, rank))
     sheet, graph, rows = scene["sheets"][number], scene["graph"], scene["rows"]
     board = Board(scene, number, None, scene["fates"], lines=LINES_IN_CELL)
-    board.selected = max(board.rows(sheet), key=lambda i: "star" in rows[i], default=None)
+    kept = board.rows(sheet)
+    board.selected = i = max(kept, key=lambda i: "star" in rows[i], default=None)
     tables = board.making(sheet)
-    title = f"{sheet['name']}: {scene['tree']['nodes'][node.index]['title']}"
-    notes = [board.funnel(sheet, len(board.rows(sheet))), tables.caption]
-    width = max(tables.width, 560)
-    story = "" if board.selected is None else "{{b|{name} ★:}} {what}".format_map(rows[board.selected])
-    lines = wrapped(
-        story if "star" in rows[board.selected or 0] else story.replace(" ★", "", 1), graph, 13, width - 8
-    )
-    top = 34 + 19 * len(lines)
-    notes = [line for note in notes if note for line in wrapped(note, graph, 11.5, width - 8)]
-    sketch = Sketch(
-        width + 16, top + tables.height + 12 + 17 * len(notes), f"How the table is made at {title}"
-    )
+    title = f"{sheet['name']}: {shortened(scene['tree']['nodes'][node.index]['title'], 50)}"
+    story = "No record is left." if i is None else f"{{b|{rows[i]['cells'][0]}:}} {rows[i]['what']}"
+    width, left_out = max(tables.width, 560), tables.caption and f" ({tables.caption})"
+    above = paragraph(story, graph, 13, width - 8)
+    below = paragraph(board.funnel(sheet, len(kept)) + left_out, graph, 11.5, width - 8, "muted")
+    top = 34 + above.height
+    sketch = Sketch(width + 16, top + tables.height + below.height + 14, f"How the table is made at {title}")
     sketch.add(
         "title", Box((0, 0), (sketch.width, top - 4), "panel"), Text((12, 15), title, 13, "ink", "left", True)
     )
-    sketch.add("title", *(written(line, graph, (12, 35 + 19 * i), 13) for i, line in enumerate(lines)))
-    sketch.add("tables", *moved(tables.shapes(), 8, top))
-    for i, note in enumerate(notes):
-        sketch.add("notes", written(note, graph, (12, top + tables.height + 15 + 17 * i), 11.5, "muted"))
+    sketch.add("title", *moved(above.shapes(), 12, 26))
+    sketch.add("tables", *moved(tables.shapes(), 8, top), *moved(below.shapes(), 12, top + tables.height + 8))
     return sketch
 
 
@@ -56,124 +50,97 @@ class Board(Tables):
     lines: int = 7
 
     def making(self, sheet: Sheet) -> Sketch:
-        sources = [self.scene["sheets"][i] for i in sheet["sources"]]
-        sizes, listed = [len(self.rows(source)) for source in sources], self.rows(sheet, dropped=True)
+        sources, form = [self.scene["sheets"][i] for i in sheet["sources"]], None
+        sizes = [len(self.rows(source)) for source in sources]
+        listed = self.rows(sheet, *self.now, *self.later)
         if len(sources) == 2 and sheet["complete"] and max(sizes) <= self.lines:
-            # The grid has the dropped candidates already.
-            form = self.pairs(sheet, sources, [i for i in listed if i in self.rows(sheet) or self.later])
+            form = self.pairs(sheet, sources)
         elif len(sources) == 1 and sizes[0] <= 3 * self.lines:
             form = self.ties(sheet, sources[0], listed)
-        else:
-            form = None
-        return _fitted(form if form and SMALLEST * form.width <= WIDTH else self.sum(sheet, sources, listed))
+        return _fitted(form if form and form.width <= WIDEST else self.sum(sheet, sources, listed))
 
     def inputs(self, sheets: list[Sheet]) -> Sketch:
         """The two tables that a join is about to pair."""
         form = side_by_side(*self.product(sheets))
-        if SMALLEST * form.width > WIDTH:
+        if form.width > WIDEST:
             ids = [i for sheet in sheets for i in self.rows(sheet)[: self.lines // 2]]
-            form = self.aligned(sheets, ids, {i: self.full_name(i) for i in ids}, RECORD, "")
-        sizes = (f"{sheet['name']} has {counted(len(self.rows(sheet)), 'record')}" for sheet in sheets)
-        form.caption = ", ".join(sizes)
+            form = self.aligned(sheets, ids, {i: self.full_name(i) for i in ids})
+        form.caption = ", ".join(f"{s['name']} has {counted(len(self.rows(s)), 'record')}" for s in sheets)
         return _fitted(form)
 
     def product(self, sheets: list[Sheet]) -> list[Sketch]:
         left, right = (
-            self.brief(s, self.rows(s)[: self.lines], side) for s, side in zip(sheets, SIDES, strict=True)
+            self.alone(s, self.rows(s)[: self.lines], side) for s, side in zip(sheets, SIDES, strict=True)
         )
         return [left, _sign("×", min(left.height, right.height)), right]
 
-    def pairs(self, sheet: Sheet, sources: list[Sheet], listed: list[int]) -> Sketch:
-        grid, shown = self.grid(sheet, *map(self.rows, sources)), self.window(listed)
-        parts = [*self.product(sources), Sketch(10, 0), grid, _sign("→", grid.height)]
-        form = side_by_side(*parts, self.brief(sheet, shown, "bag"))
-        key = "{} down, {} across. ✕ is rejected, ≤ is beaten".format(*(source["name"] for source in sources))
-        form.caption = _notes(key, _folded(sheet["columns"]), _span(shown, listed))
-        return form
+    def pairs(self, sheet: Sheet, sources: list[Sheet]) -> Sketch:
+        listed, grid = self.rows(sheet, *self.later), self.grid(sheet, *map(self.rows, sources))
+        result = self.alone(sheet, self.window(listed), "bag")
+        form = side_by_side(*self.product(sources), Sketch(10, 0), grid, _sign("→", grid.height), result)
+        key = f"{sources[0]['name']} down, {sources[1]['name']} across; ✕ rejected, ≤ beaten"
+        return _noted(form, key, result.caption, self.cut(listed))
 
     def ties(self, sheet: Sheet, source: Sheet, listed: list[int]) -> Sketch:
         rows, shown, before = self.scene["rows"], self.window(listed), self.rows(source)
         if len(before) > self.lines:
             before = sorted({rows[i]["sources"][0] for i in shown})
-        left, right = self.brief(source, before, SIDES[0]), self.brief(sheet, shown, "bag", "how", "fate")
-        if SMALLEST * (left.width + 70 + right.width) > WIDTH:
-            right = self.brief(sheet, shown, "bag", "how")
+        left, right = self.alone(source, before, SIDES[0]), self.alone(sheet, shown, "bag", "how", "fate")
         ties = Sketch(min(max(WIDTH - left.width - right.width, 70), 150), 0)
         for place, i in enumerate(shown):
-            row, color = rows[i], "edge"
-            if "how" in self.cells(row) and "moves" in row:
+            row, color, dropped = rows[i], "edge", self.is_dropped(rows[i])
+            if "how" in self.cells(row) and "moves" in row:  # a rank routes its task
                 color = self.scene["graph"]["tasks"][row["moves"][0][0]]["color"]
             start, end = (HEAD + ROW * (line + 0.5) for line in (before.index(row["sources"][0]), place))
             points = [(2, start), (ties.width / 2, start), (ties.width / 2, end), (ties.width - 2, end)]
-            width = (1.2 if color == "edge" else 2) + 1.4 * (i == self.selected)
-            ties.add("ties", Line(points, color, width, (3, 2) if self.is_dropped(row) else (), curved=True))
-        form = side_by_side(left, ties, right)
-        form.caption = _notes(_folded(sheet["columns"]), _span(shown, listed))
-        return form
+            width = (1.1 if dropped or color == "edge" else 2) + 1.5 * (i == self.selected)
+            ties.add("ties", Line(points, color, width, (3, 3) if dropped else (), curved=True))
+        return _noted(side_by_side(left, ties, right), right.caption, self.cut(listed))
 
     def sum(self, sheet: Sheet, sources: list[Sheet], listed: list[int]) -> Sketch:
         """The selected row under its sources and above its neighbours, or with no sources just the table."""
-        row = self.scene["rows"][self.selected] if self.selected in listed else None
-        terms = row.get("sources", []) if row else []
-        shown, names = self.window(listed, self.lines - len(terms)), {}
-        span = _span(shown, listed)
-        if row and terms:
+        terms = self.scene["rows"][self.selected]["sources"] if sources and self.selected in listed else []
+        shown, names = self.window(listed, len(terms)), {}
+        if terms:
             shown.sort(key=lambda i: i != self.selected)
             names = {i: "+ " * place + self.full_name(i) for place, i in enumerate(terms)}
-            names[shown[0]] = f"{'=' if len(terms) == 2 else '→'} {self.cells(row)['name']}"
-        kinds = (*RECORD, "how", "from", "fate")
-        form = self.aligned([sheet, *(sources if terms else [])], terms + shown, names, kinds, sheet["name"])
-        y = HEAD + ROW * len(terms)
-        form.add("sum", *[Line([(0, y), (form.width, y)], "ink", 1.6)] * bool(terms))
-        form.caption = _notes(form.caption, span)
-        return form
+            names[shown[0]] = f"{'→='[len(terms) - 1]} {self.cells(self.scene['rows'][shown[0]])['name']}"
+        form = self.aligned([sheet, *(sources if terms else ())], terms + shown, names, "how", "from", "fate")
+        if terms:
+            form.add("sum", Line([(x, HEAD + ROW * len(terms)) for x in (0, form.width)], "ink", 1.6))
+        return _noted(form, form.caption, self.cut(listed, len(terms)))
 
-    def aligned(
-        self, sheets: list[Sheet], ids: list[int], names: dict[int, str], kinds: tuple[str, ...], head: str
-    ) -> Sketch:
-        """Rows of several tables in one. Paper cannot scroll, so edges that are empty in these rows fold away."""
-        merged: dict[str, Column] = {}
-        for sheet in sheets:
-            for column in sheet["columns"]:
-                if column["kind"] in (kinds if sheet is sheets[0] else RECORD):
-                    merged[column["key"]] = max(
-                        merged.get(column["key"], column), column, key=lambda c: c["narrow"]
-                    )
-        cells = [self.cells(self.scene["rows"][i]) for i in ids]
-        columns = [column.copy() for column in merged.values()]
-        columns.sort(key=lambda column: kinds.index(column["kind"]))
-        for column in columns:
-            column["empty"] = "edge" in column and all(
-                row.get(column["key"], EMPTY) == EMPTY for row in cells
+    def alone(self, sheet: Sheet, ids: list[int], corner: str, *more: str) -> Sketch:
+        return self.table([c for c in sheet["columns"] if c["kind"] in RECORD + more], ids, corner, {})
+
+    def aligned(self, sheets: list[Sheet], ids: list[int], names: dict[int, str], *more: str) -> Sketch:
+        """Rows of several tables, with the columns of all. The first table gives its name, and `more` columns."""
+        merged = {c["key"]: c for sheet in sheets[1:] for c in sheet["columns"] if c["kind"] in RECORD}
+        merged |= {c["key"]: c for c in sheets[0]["columns"] if c["kind"] in RECORD + more}
+        columns = sorted(merged.values(), key=lambda column: (RECORD + more).index(column["kind"]))
+        form = self.table(columns, ids, "bag" if more else SIDES[0], names, brief=False)
+        if form.width > WIDTH:
+            form = self.table(
+                [c for c in columns if c["kind"] != "from"], ids, "bag" if more else SIDES[0], names
             )
-        if columns[0]["kind"] == "name":
-            room = max([measured(name, self.scene["graph"], FONT) + 14 for name in names.values()], default=0)
-            columns[0]["head"] = columns[0]["brief"] = head
-            columns[0]["width"] = columns[0]["narrow"] = round(max(room, columns[0]["width"]))
-        shown = [column for column in columns if not column["empty"]]
-        if sum(column["width"] for column in shown) > WIDTH:
-            shown = [_narrowed(column) for column in shown if column["kind"] != "from"]
-        form = self.table(shown, ids, "bag" if columns[0]["kind"] == "name" and head else "paper", names)
-        form.caption = _folded(columns)
         return form
 
-    def brief(self, sheet: Sheet, ids: list[int], corner: str, *more: str) -> Sketch:
-        columns = [c for c in sheet["columns"] if c["kind"] in RECORD + more and not c.get("empty")]
-        return self.table(list(map(_narrowed, columns)), ids, corner, {})
-
-    def window(self, ids: list[int], lines: int = 0) -> list[int]:
-        """The rows around the selected one."""
-        lines = lines or self.lines
+    def window(self, ids: list[int], taken: int = 0) -> list[int]:
+        """The rows around the selected one, where some lines are `taken` already."""
+        lines = self.lines - taken
         first = ids.index(self.selected) - lines // 2 if self.selected in ids else 0
         return ids[max(min(first, len(ids) - lines), 0) :][:lines]
+
+    def cut(self, ids: list[int], taken: int = 0) -> str:
+        return f"{self.lines - taken} rows shown" if len(ids) > self.lines - taken else ""
 
     def full_name(self, i: int) -> str:
         row = self.scene["rows"][i]
         return f"{self.scene['sheets'][row['sheet']]['name']}·{row['name']}"
 
-    def funnel(self, sheet: Sheet, size: int) -> str:
+    def funnel(self, sheet: Sheet, size: int) -> Sentence:
         stages = [
-            f"{sum(sheet['drops'].get(reason, 0) for reason in stage['reasons']):,} {stage['label']}"
+            f"{sum(sheet['drops'].get(reason, 0) for reason in stage['reasons']):,} {{u|{quote(stage['label'])}}}"
             for stage in sheet["stages"]
             if stage["reasons"][0] not in self.later
         ]
@@ -182,28 +149,17 @@ class Board(Tables):
         )
 
 
-def _narrowed(column: Column) -> Column:
-    return {**column, "head": column["brief"], "width": column["narrow"]}
-
-
 def _sign(sign: str, height: float) -> Sketch:
     return Sketch(24, height, parts={"sign": [Text((12, (HEAD + height) / 2), sign, 16, "muted")]})
 
 
+def _noted(form: Sketch, *notes: str) -> Sketch:
+    form.caption = "; ".join(filter(None, notes))
+    return form
+
+
 def _fitted(form: Sketch) -> Sketch:
     zoom = min(WIDTH / form.width, 1)
-    shapes = list(moved(form.shapes(), 0, 0, zoom))
-    return Sketch(zoom * form.width, zoom * form.height, form.caption, {"tables": shapes})
-
-
-def _folded(columns: list[Column]) -> str:
-    count = sum(column.get("empty", False) for column in columns)
-    return f"{counted(count, 'empty column')} folded" if count else ""
-
-
-def _span(shown: list[int], listed: list[int]) -> str:
-    return f"{len(shown)} of {len(listed):,} rows" if len(shown) < len(listed) else ""
-
-
-def _notes(*notes: str) -> str:
-    return " · ".join(filter(None, notes))
+    return Sketch(
+        zoom * form.width, zoom * form.height, form.caption, {"": [*moved(form.shapes(), 0, 0, zoom)]}
+    )

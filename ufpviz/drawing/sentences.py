@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ufpviz.drawing.shapes import Point, Run, Text
+from ufpviz.drawing.shapes import Point, Run, Shape, Sketch, Text
 from ufpviz.scene.tokens import pieces
 from ufpviz.scene.types import Graph, Sentence
 
@@ -18,6 +18,14 @@ def written(
 
 def measured(sentence: Sentence, graph: Graph, size: float, bold: bool = False) -> float:
     return sum(run.width(size) for run in _runs(sentence, graph, bold))
+
+
+def paragraph(sentence: Sentence, graph: Graph, size: float, width: float, color: str = "ink") -> Sketch:
+    lines = enumerate(wrapped(sentence, graph, size, width))
+    texts: list[Shape] = [
+        written(line, graph, (0, 1.35 * size * (i + 0.5)), size, color) for i, line in lines
+    ]
+    return Sketch(width, 1.35 * size * len(texts), parts={"text": texts})
 
 
 def wrapped(sentence: Sentence, graph: Graph, size: float, width: float) -> list[Sentence]:

@@ -10,7 +10,7 @@ from ufpviz.dp.tables import Record
 from ufpviz.dp.trace import Trace
 from ufpviz.drawing.graph import RING, Marks, graph_shapes, node_marks
 from ufpviz.drawing.recurrence import Board
-from ufpviz.drawing.sentences import measured, wrapped, written
+from ufpviz.drawing.sentences import measured, paragraph, written
 from ufpviz.drawing.shapes import Box, Line, Shape, Sketch, Text, disc, moved
 from ufpviz.drawing.tree import tree_shapes
 from ufpviz.errors import InputError
@@ -41,10 +41,8 @@ class _Slide:
     def __init__(self, scene: Scene, number: int, chosen: int | None) -> None:
         self.scene, self.number, self.chosen = scene, number, chosen
         self.graph, self.step = scene["graph"], scene["steps"][number]
-        self.sheet, selected = (
-            scene["sheets"][self.step["sheet"]],
-            self.step["select"] if chosen is None else chosen,
-        )
+        self.sheet = scene["sheets"][self.step["sheet"]]
+        selected = self.step["select"] if chosen is None else chosen
         made = None if "inputs" in self.step else self.step["sheet"]
         self.board = Board(scene, made, selected, self.step["now"], self.step["later"])
         self.row = None if selected is None else scene["rows"][selected]
@@ -75,7 +73,7 @@ class _Slide:
         node = None if step["node"] is None else nodes[step["node"]]
         tree = f"{node['name']} of {len(nodes)} · {node['kind']}" if node else "Decomposition"
         for x, heading in ((0, graph), (TREE, tree), (SIDE, shortened(step["heading"], 34))):
-            yield written(heading, self.graph, (x + 9, PANELS + 13), 12, "muted", bold=True)
+            yield Text((x + 9, PANELS + 13), heading, 12, "muted", "left", True)
 
     def marks(self) -> Marks:
         step, rows = self.step, self.scene["rows"]
@@ -95,11 +93,8 @@ class _Slide:
             for v, label in rows[row].get("labels", ()):
                 marks.labels.setdefault(v, label)  # the latest comes first
         marks.routes, marks.options = routes, dict(step.get("options", ()))
-        marks.band, marks.band_color, marks.left_out = (
-            step["band"],
-            self.scene["band"],
-            step.get("leftOut", ()),
-        )
+        marks.band, marks.band_color = step["band"], self.scene["band"]
+        marks.left_out = step.get("leftOut", ())
         if self.blamed:
             marks.bad_edges, marks.rings = self.blamed["badEdges"], self.blamed["rings"]
         return marks
@@ -158,13 +153,11 @@ class _Slide:
         if self.row and self.chosen is not None:
             sentence = f"{{b|Dropped:}} {self.row['why']}" if self.blamed else f"{{b|{self.row['name']}:}}"
             sentence += " " + self.row["what"]
-        for size in (14, 12.5, 11, 9.5):
-            lines = wrapped(sentence, self.graph, size, WIDTH - 24)[:5]
-            if len(lines) * size * 1.3 < TABLE - NARRATION - 4:
+        for size in (14, 12, 11, 9.5, 8):
+            text = paragraph(sentence, self.graph, size, WIDTH - 24)
+            if text.height < TABLE - NARRATION:
                 break
-        for i, line in enumerate(lines):
-            y = (NARRATION + TABLE) / 2 + (i - (len(lines) - 1) / 2) * size * 1.3
-            yield written(line, self.graph, (12, y), size)
+        return moved(text.shapes(), 12, (NARRATION + TABLE - text.height) / 2)
 
     def tables(self) -> Iterator[Shape]:
         inputs, y = [self.scene["sheets"][i] for i in self.step.get("inputs", ())], (FOOTER + HEIGHT) / 2

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from ufpviz.drawing.sentences import written
-from ufpviz.drawing.shapes import Box, Line, Shape, Sketch, Text
-from ufpviz.scene.sheets import FONT, HEAD_FONT
+from ufpviz.drawing.shapes import Box, Line, Sketch, Text, moved
+from ufpviz.scene.sheets import EMPTY, FONT, HEAD_FONT
 from ufpviz.scene.types import Column, Row, Scene, Sheet
+from ufpviz.wording import counted
 
-HEAD, ROW, CELL = 25, 21.5, 35
+HEAD, ROW, CELL, GAP = 25, 21.5, 35, 5
 SIDES = ("region", "other-region")  # of the sources, as their pasts are on the graph
 
 
@@ -24,11 +25,10 @@ class Tables:
     now: Collection[str] = ()
     later: Collection[str] = ()
 
-    def rows(self, sheet: Sheet, dropped: bool = False) -> list[int]:
-        """The records, and with `dropped` the candidates that this step lists among them."""
-        rows, listed = self.scene["rows"], {None, *self.now, *self.later} if dropped else {None}
-        ids = range(sheet["first"], sheet["first"] + sheet["count"])
-        return [i for i in ids if rows[i].get("reason") in listed or i == self.selected]
+    def rows(self, sheet: Sheet, *reasons: str) -> list[int]:
+        """The records, the selected row, and the candidates that are dropped for `reasons`."""
+        ids, listed = range(sheet["first"], sheet["first"] + sheet["count"]), {None, *reasons}
+        return [i for i in ids if self.scene["rows"][i].get("reason") in listed or i == self.selected]
 
     def is_dropped(self, row: Row) -> bool:
         return "reason" in row and row["reason"] not in self.later
@@ -36,9 +36,11 @@ class Tables:
     def cells(self, row: Row) -> dict[str, str]:
         columns = self.scene["sheets"][row["sheet"]]["columns"]
         cells = {column["key"]: cell for column, cell in zip(columns, row["cells"], strict=True)}
-        if self.later and not self.is_dropped(row):
-            cells["fate"] = self.scene["pending"]
-        return cells
+        if self.is_dropped(row):
+            return cells | {"name": "✕", "fate": cells["fate"].removeprefix("✕ ")}
+        if row["sheet"] != self.sheet:
+            return cells | {"how": "", "from": "", "fate": ""}
+        return cells | {"fate": self.scene["pending"]} if self.later else cells
 
     def fills(self) -> dict[int | None, str]:
         """For the selected row, its sources and the record that beat it."""
@@ -50,58 +52,64 @@ class Tables:
             return fills | {row["winner"]: "good-row", self.selected: "fault-row"}
         return fills | {self.selected: "current"}
 
-    def table(self, columns: list[Column], ids: list[int], corner: str, names: Mapping[int, str]) -> Sketch:
-        """`corner` is the colour behind the table's name, and `names` replace those of some rows."""
-        graph, fills = self.scene["graph"], self.fills()
-        table = Sketch(sum(column["width"] for column in columns), HEAD + ROW * max(len(ids), 1))
-        table.add("head", Box((0, 2), (columns[0]["width"] - 2, HEAD), corner))
+    def table(
+        self, columns: list[Column], ids: list[int], corner: str, names: Mapping[int, str], brief: bool = True
+    ) -> Sketch:
+        """`corner` is the colour behind the table's name, and `names` replace those of some rows.
+
+        Paper cannot scroll, so edges that are empty in all these rows fold away. The caption counts them.
+        """
+        graph, rows, fills = self.scene["graph"], [self.scene["rows"][i] for i in ids], self.fills()
+        cells = [self.cells(self.scene["rows"][i]) | ({"name": names[i]} if i in names else {}) for i in ids]
+        shown = [
+            c for c in columns if "edge" not in c or any(row.get(c["key"], EMPTY) != EMPTY for row in cells)
+        ]
+        table = Sketch(0, HEAD + ROW * max(len(ids), 1), parts={"rows": []})
+        for column in shown:
+            x, key, ink = table.width, column["key"], "ink" if column["kind"] == "name" else "muted"
+            texts = [
+                written(
+                    column["brief" if brief else "head"], graph, (GAP, HEAD / 2 + 1), HEAD_FONT, ink, True
+                )
+            ]
+            for place, row in enumerate(rows):
+                at, ink = (GAP, HEAD + ROW * (place + 0.5)), "fault" if self.is_dropped(row) else "ink"
+                texts.append(written(cells[place].get(key, ""), graph, at, FONT, ink))
+            table.width += 2 * GAP + max(sum(run.width(text.size) for run in text.runs) for text in texts)
+            for row, (_, y) in zip(rows, (text.at for text in texts[1:]), strict=True):
+                if row["sheet"] == self.sheet and key in row.get("changed", ()):
+                    table.add("cells", Box((x + 2, y - 9.5), (table.width - 2, y + 9.5), "glow", rounding=3))
+            if column["kind"] == "name":
+                table.add("cells", Box((0, 2), (table.width, HEAD), corner))
+            table.add("cells", *moved((text for text in texts if text.runs), x, 0))
         for place, i in enumerate(ids):
             y = HEAD + ROW * place
-            table.add("rows", *[Box((0, y), (table.width, y + ROW), fills.get(i))] * (i in fills))
+            if i in fills:
+                table.add("rows", Box((0, y), (table.width, y + ROW), fills[i]))
             table.add("rows", Line([(0, y), (table.width, y)], "line", 0.7))
-            table.add("rows", *self._cells(columns, i, y + ROW / 2, names.get(i)))
-        x = 4
-        for column in columns:
-            ink = "ink" if column["kind"] == "name" else "muted"
-            table.add("head", written(column["head"], graph, (x, HEAD / 2 + 1), HEAD_FONT, ink, bold=True))
-            x += column["width"]
         if not ids:
-            table.add("rows", Text((4, HEAD + ROW / 2), "no records", HEAD_FONT, "muted", "left"))
+            table.add("rows", Text((GAP, HEAD + ROW / 2), "empty", HEAD_FONT, "muted", "left"))
+        if len(shown) < len(columns):
+            table.caption = f"{counted(len(columns) - len(shown), 'empty column')} folded"
         return table
-
-    def _cells(self, columns: list[Column], i: int, y: float, name: str | None) -> Iterator[Shape]:
-        row, x = self.scene["rows"][i], 0
-        cells, dropped = self.cells(row), self.is_dropped(row)
-        cells["name"] = name or cells.get("name") or "✕" * (dropped and columns[-1]["kind"] != "fate")
-        changed = row.get("changed", ()) if row["sheet"] == self.sheet else ()
-        for column in columns:
-            if column["key"] in changed:
-                yield Box((x + 1, y - 9), (x + column["width"] - 3, y + 9), "glow", rounding=3)
-            if cell := cells.get(column["key"]):
-                yield written(cell, self.scene["graph"], (x + 4, y), FONT, "fault" if dropped else "ink")
-            x += column["width"]
 
     def grid(self, sheet: Sheet, down: list[int], across: list[int]) -> Sketch:
         """What became of each pair. Where a pair has several outcomes, a record goes before the others."""
-        rows, fills = self.scene["rows"], self.fills()
-        grid = Sketch(CELL * (len(across) + 1), HEAD + ROW * len(down))
-
-        def cell(column: int, line: int, text: str, fill: str, ink: str, chosen: bool = False) -> None:
+        rows, grid = self.scene["rows"], Sketch(CELL * (len(across) + 1), HEAD + ROW * len(down))
+        cells: dict[tuple[int, int], tuple[str, str, str, str | None]]
+        cells = {(0, y): (rows[i]["name"], SIDES[0], "ink", None) for y, i in enumerate(down, start=1)}
+        cells |= {(x, 0): (rows[i]["name"], SIDES[1], "ink", None) for x, i in enumerate(across, start=1)}
+        ids = self.rows(sheet, *self.scene["fates"])
+        for i in sorted(ids, key=lambda i: (i != self.selected, "reason" in rows[i])):
+            left, right = rows[i]["sources"]
+            look = *self._fate(rows[i]), "ink" if i == self.selected else None
+            cells.setdefault((across.index(right) + 1, down.index(left) + 1), look)
+        for (column, line), (text, fill, ink, outline) in cells.items():
             x, y = CELL * column, HEAD + ROW * (line - 1)
+            grid.add("pairs", Box((x + 1, y + 1), (x + CELL - 1, y + ROW - 1), fill, outline, 1.6))
             grid.add(
-                "pairs",
-                Box((x + 1, y + 1), (x + CELL - 1, y + ROW - 1), fill, "ink" if chosen else None, 1.6),
+                "pairs", Text((x + CELL / 2, y + ROW / 2), text, HEAD_FONT, ink, bold=0 in (column, line))
             )
-            grid.add("pairs", Text((x + CELL / 2, y + ROW / 2), text, HEAD_FONT, ink, bold=not column * line))
-
-        for place, i in enumerate(down, start=1):
-            cell(0, place, rows[i]["name"], SIDES[0], "ink" if i in fills else "muted")
-        for place, i in enumerate(across, start=1):
-            cell(place, 0, rows[i]["name"], SIDES[1], "ink" if i in fills else "muted")
-        ids = range(sheet["first"], sheet["first"] + sheet["count"])
-        order = sorted(ids, key=lambda i: (i == self.selected, "reason" not in rows[i], -i))
-        for (left, right), i in {tuple(rows[i]["sources"]): i for i in order}.items():
-            cell(across.index(right) + 1, down.index(left) + 1, *self._fate(rows[i]), i == self.selected)
         return grid
 
     def _fate(self, row: Row) -> tuple[str, str, str]:

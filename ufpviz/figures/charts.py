@@ -16,9 +16,9 @@ from plotly.subplots import make_subplots
 from ufpviz.decomposition import Decomposition
 from ufpviz.dp.tables import Table
 from ufpviz.dp.trace import PROGRAMS, Trace, trace
+from ufpviz.drawing.paint_matplotlib import flat_figure
 from ufpviz.errors import InputError, LimitError
 from ufpviz.figures import classes
-from ufpviz.drawing.paint_matplotlib import flat_figure
 from ufpviz.problem import Instance
 from ufpviz.problem.instance import check_instance
 from ufpviz.reductions.base import listed

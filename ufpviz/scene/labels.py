@@ -9,13 +9,11 @@ import cmath
 import math
 import textwrap
 from dataclasses import dataclass, field
-from typing import Any
 
 from ufpviz.scene.text import text_width
 from ufpviz.scene.types import Edge, EndTag, Graph, Name, Point
 from ufpviz.wording import compact, shortened
 
-Json = dict[str, Any]
 MAX_TAGGED = 30  # tasks whose ends are tagged
 MAX_LOADS = 400  # edges that get a place for their load
 AROUND = [cmath.rect(1, math.tau * (4 - turn) / 16) for turn in range(16)]

@@ -83,8 +83,7 @@ class Tokens(Words):
     def __init__(self, instance: Instance, rows: Mapping[Record, int]) -> None:
         super().__init__(instance)
         self.rows = rows
-        used = (label for record in rows if isinstance(record, StateRecord) for _, label in record.key)
-        self.labels = {label: i for i, label in enumerate(dict.fromkeys(used))}
+        self.labels = next((record.palette for record in rows if isinstance(record, StateRecord)), {})
 
     def vertex(self, vertex: Vertex) -> str:
         return f"{{v{self.number[vertex]}}}"

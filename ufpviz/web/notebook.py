@@ -35,7 +35,7 @@ class Page(Displayed):
     title: str
     html: str
     still: Sketch
-    subject: Instance | Trace
+    subject: Instance | Trace | None = None
     step: int = 0
     height: int = HEIGHT
 
@@ -80,9 +80,8 @@ def bundle(thing: Any) -> Any:
     if isinstance(thing, Trace):
         thing = show(thing)
     if isinstance(thing, Page):
-        return {"text/html": framed(thing.html, thing.title, thing.height, img(thing.still))} | _png(
-            thing.still, 1
-        )
+        html = framed(thing.html, thing.title, thing.height, img(thing.still))
+        return {"text/html": html} | _png(thing.still, 1)
     if isinstance(thing, Table):
         return {"text/html": _table(thing)}
     if _vertices(thing) > MAX_DRAWN:

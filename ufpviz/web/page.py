@@ -7,11 +7,12 @@ import gzip
 import json
 import posixpath
 import re
+from collections.abc import Mapping
 from html import escape
 from importlib.resources import files
+from typing import Any
 
 from ufpviz.scene import colors
-from ufpviz.scene.labels import Json
 
 HEIGHT = 600
 OFFLINE = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:"
@@ -24,7 +25,7 @@ TEMPLATE = """<!doctype html>
 """
 
 
-def page(scene: Json, app: str = "host", **options: int | bool) -> str:
+def page(scene: Mapping[str, Any], app: str = "host", **options: int | bool) -> str:
     """The page that starts static/`app`.js on `scene`."""
     script = f"{bundled(f'{app}.js')}\nstart({packed(scene)}, {json.dumps(options)});"
     return html_page(scene["title"], script, (static("board.css") + static("layout.css")) * (app == "host"))

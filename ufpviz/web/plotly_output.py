@@ -16,6 +16,8 @@ from ufpviz.scene.colors import LIGHT, task_color
 from ufpviz.scene.text import FONT, one_line
 
 DASHES = {"solid": "-", "dash": "--", "dot": ":", "dashdot": "-.", "longdash": (0, (8, 3))}  # to matplotlib's
+# Newer versions of plotly add a button that uploads the chart.
+CONFIG = {"displaylogo": False, "showSendToCloud": False}
 STYLE = {
     "font": {"family": f"{FONT}, Verdana, sans-serif", "size": 13, "color": LIGHT["ink"]},
     "colorway": [task_color(i) for i in range(8)],
@@ -43,7 +45,7 @@ class Chart(go.Figure):
         # Given a PNG of its own type, the extension would show that in place of the chart.
         source = f"data:image/png;base64,{b64encode(self.still()).decode()}"
         return {
-            "application/vnd.plotly.v1+json": json.loads(self.to_json()) | {"config": {"displaylogo": False}},
+            "application/vnd.plotly.v1+json": json.loads(self.to_json()) | {"config": CONFIG},
             "text/html": f'<img alt="{escape(title)}" width="820" style="max-width:100%" src="{source}">',
             "text/plain": title,
         }

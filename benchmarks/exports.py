@@ -1,0 +1,52 @@
+"""What a page of an export costs, against a matplotlib redraw of the graph in the same run. See docs/pictures.md."""
+
+from __future__ import annotations
+
+import io
+import statistics
+import tempfile
+import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import networkx as nx
+from matplotlib.figure import Figure
+
+import ufpviz
+
+ROUNDS = 3
+
+
+def seconds(work: Callable[[], object]) -> float:
+    start = time.process_time()
+    work()
+    return time.process_time() - start
+
+
+def redraw(graph: nx.Graph) -> None:
+    """The graph alone, by networkx, as a kernel callback would send it."""
+    figure, places = Figure(figsize=(6.4, 4)), {v: (at["x"], at["y"]) for v, at in graph.nodes(data=True)}
+    nx.draw(graph, places, figure.add_subplot(), with_labels=True)
+    nx.draw_networkx_edge_labels(graph, places, nx.get_edge_attributes(graph, "capacity"), ax=figure.axes[0])
+    figure.savefig(io.BytesIO(), format="png")
+
+
+def main() -> None:
+    abilene = ufpviz.example("abilene")
+    with tempfile.TemporaryDirectory() as folder:
+        for algorithm, suffix in ((a, s) for a in ("xp", "fpt") for s in ("pdf", "gif", "tex")):
+            path, rounds = Path(folder, f"run.{suffix}"), []
+            # In turns, so that a drift in the machine's speed hits both alike.
+            for _ in range(ROUNDS):
+                run = ufpviz.trace(abilene, algorithm)
+                drawing = statistics.median(seconds(partial(redraw, abilene.graph)) for _ in range(7))
+                whole = seconds(partial(run.save, path))
+                rounds.append((whole / len(run.steps) / drawing, whole))
+            ratio, whole = sorted(rounds)[ROUNDS // 2]
+            size = f"{len(run.steps)} pages, {whole:.1f} s, {path.stat().st_size / 1e6:.1f} MB"
+            print(f"{algorithm} as .{suffix}: a page costs {ratio:.2f} redraws (at most 2); {size}")
+
+
+if __name__ == "__main__":
+    main()
