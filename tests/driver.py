@@ -1,11 +1,30 @@
 """The saved page as the player's tests drive it, and the runs that they share."""
 
+import random
+
+import networkx as nx
+import topohub
+
 import ufpviz
 
 JOIN_CYCLE = ufpviz.trace(ufpviz.example("join-cycle"))
 JOIN = next(node for node in JOIN_CYCLE.decomposition.nodes if node.kind == "join")
 ENTER, CHECK, BEST, SUPERSEDE = [i for i, step in enumerate(JOIN_CYCLE.steps) if step.node is JOIN][:4]
 ABILENE = {algorithm: ufpviz.trace(ufpviz.example("abilene"), algorithm) for algorithm in ("xp", "fpt")}
+
+
+def geant():
+    """A real network with five short tasks, whose tree and tables are too large for their panels."""
+    instance = ufpviz.load(nx.node_link_graph(topohub.get("topozoo/Geant2012"), edges="edges"), capacity=2)
+    graph, rng, tasks = instance.graph, random.Random(1), []
+    for source in sorted(graph, key=graph.degree)[-5:]:
+        near = [v for v, hops in nx.single_source_shortest_path_length(graph, source, 2).items() if hops]
+        tasks.append((source, rng.choice(near), rng.randint(1, 2), rng.randint(1, 9)))
+    return ufpviz.trace(instance.replace(tasks=tasks, max_length=2), "fpt")
+
+
+def last_step(run, table):
+    return max(i for i, step in enumerate(run.steps) if getattr(step, "table", None) is table)
 
 
 class Driver:
@@ -44,6 +63,10 @@ class Driver:
     @property
     def step(self):
         return int(self.page.get_attribute(".ufpviz-player", "data-step"))
+
+    @property
+    def form(self):
+        return self.page.get_attribute(".recurrence", "data-form")
 
     @property
     def says(self):

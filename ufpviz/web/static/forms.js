@@ -75,7 +75,8 @@ class Forms {
     if (sources.length < 2 || !this.entering) return null;
     const stacked = !this.fits(before) && this.fitting >= STACK;
     const needed = stacked ? Math.max(...sources.map(({ columns }) => breadth(columns))) : before;
-    return { name: "inputs", sources, made, result: null, stacked, scale: this.scale(needed) };
+    const shown = this.fits(needed) ? sources : sources.map((one) => ({ ...one, columns: edgesLast(one.columns) }));
+    return { name: "inputs", sources: shown, made, result: null, stacked, scale: this.scale(needed) };
   }
 
   /** @returns {Form | null} The table before and the table after. */

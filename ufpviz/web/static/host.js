@@ -33,6 +33,5 @@ export function start(first, options) {
     if (data.scene) player = player.replacedBy(data.scene);
     player.go(step);
   });
-  if (alone) player.root.focus();
-  else window.parent.postMessage({ ready: true }, "*");
+  if (!alone) window.parent.postMessage({ ready: true }, "*");
 }

@@ -64,10 +64,11 @@ export class Panels {
     const node = step.node === null ? null : tree.nodes[step.node];
     const drawn = node && view.row !== null && (view.question ? "the one in question" : model.nameOf(view.row, step));
     const shown = (!view.chosen && step.shows) || drawn;
+    const count = tree.nodes.length < 100 ? ` of ${tree.nodes.length}` : ""; // more digits do not fit
     const titles = [
       (shown ? `Graph, with ${shown}` : "Graph") +
         (graph.bound && ` · load/capacity · ${graph.bound.replaceAll(" ", "\u00a0")}`),
-      node ? `${node.name} of ${tree.nodes.length} · ${node.kind}` : "Decomposition",
+      node ? `${node.name}${count} · ${node.kind}` : "Decomposition",
       step.heading,
     ];
     this.parts.forEach(({ name, title, enlarge, tab, section }, i) => {
