@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import statistics
 import tempfile
 import time
@@ -10,8 +9,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-import networkx as nx
-from matplotlib.figure import Figure
+from player import redraw
 
 import ufpviz
 
@@ -22,14 +20,6 @@ def seconds(work: Callable[[], object]) -> float:
     start = time.process_time()
     work()
     return time.process_time() - start
-
-
-def redraw(graph: nx.Graph) -> None:
-    """The graph alone, by networkx, as a kernel callback would send it."""
-    figure, places = Figure(figsize=(6.4, 4)), {v: (at["x"], at["y"]) for v, at in graph.nodes(data=True)}
-    nx.draw(graph, places, figure.add_subplot(), with_labels=True)
-    nx.draw_networkx_edge_labels(graph, places, nx.get_edge_attributes(graph, "capacity"), ax=figure.axes[0])
-    figure.savefig(io.BytesIO(), format="png")
 
 
 def main() -> None:

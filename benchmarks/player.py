@@ -45,12 +45,13 @@ def milliseconds(work: Callable[[], object]) -> float:
     return statistics.median(times)
 
 
-def step_time(page: Any, run: Trace, path: Path, first: int, keys: list[str]) -> float:
+def step_time(browser: Any, run: Trace, path: Path, first: int, keys: list[str]) -> float:
+    """In a new page, so that no script is compiled yet and no font is at hand."""
     run.save(path)
-    page.goto("about:blank")
-    page.goto(f"{path.as_uri()}#step={first}")
-    page.wait_for_selector(".ufpviz-player")
-    return statistics.median(page.evaluate(PRESS, keys))
+    with browser.new_page(viewport={"width": 934, "height": 600}) as page:
+        page.goto(f"{path.as_uri()}#step={first}")
+        page.wait_for_selector(".ufpviz-player")
+        return statistics.median(page.evaluate(PRESS, keys))
 
 
 def redraw(graph: nx.Graph) -> None:
@@ -71,21 +72,27 @@ def with_rows(rows: int) -> Trace:
 def main() -> None:
     abilene = ufpviz.example("abilene")
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
-        page = browser.new_page(viewport={"width": 934, "height": 600})
         for algorithm in ("xp", "fpt"):
             run, path = ufpviz.trace(abilene, algorithm), Path(folder, f"{algorithm}.html")
             keys = ["ArrowRight"] * (len(run.steps) - 1)
             # In turns, so that a drift in the machine's speed hits both alike.
             rounds = [
-                (milliseconds(partial(redraw, abilene.graph)), step_time(page, run, path, 0, keys))
-                for _ in range(3)
+                (
+                    milliseconds(partial(redraw, abilene.graph)),
+                    step_time(browser, run, path, 0, keys[:20]),
+                    step_time(browser, run, path, 0, keys),
+                )
+                for _ in range(5)
             ]
-            drawing, step = map(statistics.median, zip(*rounds, strict=True))
+            drawing, *steps = map(statistics.median, zip(*rounds, strict=True))
             print(f"{algorithm}: matplotlib redraws the graph in {drawing:.0f} ms")
             tracing, solving = (
                 milliseconds(partial(f, abilene, algorithm)) for f in (ufpviz.trace, ufpviz.solve)
             )
-            print(f"{algorithm}: a step takes {step:.1f} ms, {step / drawing:.3f} of a redraw (at most 0.1)")
+            for which, step in zip(("the first 20 steps", "all steps"), steps, strict=True):
+                print(
+                    f"{algorithm}: {which} take {step:.1f} ms, {step / drawing:.3f} of a redraw (at most 0.1)"
+                )
             print(f"{algorithm}: the page has {path.stat().st_size / 1e6:.2f} MB (under 1)")
             print(f"{algorithm}: tracing takes {tracing / solving:.2f} times as long as solving (at most 3)")
         times = []
@@ -94,7 +101,7 @@ def main() -> None:
             last = max(i for i, step in enumerate(run.steps) if step.kind == "rank")
             assert [getattr(step, "size", 0) for step in run.steps[last - 1 : last + 1]] == [rows, rows]
             times.append(
-                step_time(page, run, Path(folder, f"{rows}.html"), last, ["ArrowLeft", "ArrowRight"] * 40)
+                step_time(browser, run, Path(folder, f"{rows}.html"), last, ["ArrowLeft", "ArrowRight"] * 40)
             )
         print(
             f"5,000 rows: {times[1]:.1f} ms a step, {times[1] / times[0]:.2f} times that with 50 (at most 3)"

@@ -12,6 +12,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import networkx as nx
 import pytest
+from editing import EditorPage
 from engines import PROGRAMS, engine
 from playwright.sync_api import expect
 
@@ -59,35 +60,24 @@ def test_from_a_blank_page_to_the_optimum_on_a_phone_and_back_by_its_link(live, 
         page = context.new_page()
         page.goto((live / "playground.html").as_uri())
         expect_optimum(page, 7)
-        page.get_by_role("button", name="New", exact=True).tap()
-        for x, y in (60, 60), (300, 60), (180, 220):
-            page.locator(".board").tap(position={"x": x, "y": y})
-        # Three tasks from a to b compete for the edge ab and for the way round by c.
-        for tool, pairs in ("Edge", [(0, 1), (1, 2), (2, 0)]), ("Task", [(0, 1)] * 3):
-            page.get_by_role("button", name=tool, exact=True).tap()
-            for pair in pairs:
-                for vertex in pair:
-                    page.locator(".board .vertex .disc").nth(vertex).tap(force=True)
-        expect_optimum(page, 2)
-        page.locator(".task-list input").last.fill("5")
-        page.keyboard.press("Enter")
-        expect_optimum(page, 6)
+        EditorPage(page, "tap").draw_triangle()
+        expect_optimum(page, 8)
         assert page.evaluate("document.documentElement.scrollWidth") == 390
 
         page.get_by_role("button", name="Watch").tap()
         player = page.frame_locator("iframe").locator(".ufpviz-player")
         player.press("End")
-        expect(player).to_contain_text("profit 6")
+        expect(player).to_contain_text("profit 8")
         page.wait_for_url(re.compile(r"#packed=.*&step=[1-9]"))
         page.reload()
-        expect_optimum(page, 6)
-        expect(player).to_contain_text("profit 6")
+        expect_optimum(page, 8)
+        expect(player).to_contain_text("profit 8")
 
 
 def test_a_lessons_link_opens_and_other_links_are_only_data(live, page):
     page.goto((live / "01-problem.html").as_uri())
-    page.locator('.highlight:has-text("example(\\"abilene\\")") ~ .open').first.click()
-    expect_optimum(page, 21)
+    page.locator('.highlight:has-text("example(\\"nsfnet\\")") ~ .open').first.click()
+    expect_optimum(page, 23)
 
     name, profit = "<img src=x onerror=alert(1)>", 2**53 + 1
     text = json.dumps({"name": name, "edges": [[name, "é", 1]], "tasks": [[name, "é", 1, profit]]}).encode()
@@ -105,7 +95,7 @@ def test_a_lessons_link_opens_and_other_links_are_only_data(live, page):
         "instance=" + encoded(b'{"edges": [["a", "b", -1]], "tasks": []}'): "-1",
     }.items():
         follow(page, fields)
-        expect(page.locator(".message .bad")).to_contain_text(message)
+        expect(page.locator(".message.refusal")).to_contain_text(message)
         expect_optimum(page, profit)
 
 
@@ -159,7 +149,8 @@ def test_own_rules_are_mended_in_the_page_and_outlast_an_endless_loop_and_a_relo
     expect(hasty.output.frame_locator("iframe").locator(".ufpviz-player")).to_contain_text("def join")
     mended = start.replace("yield left, 0", 'yield left, -sum(label == "in" for label in left.values())')
     expect(hasty.run(mended)).to_contain_text("✓")
-    expect(Exercise(page, -1).run("ufpviz.trace(nx.path_graph(5), Hasty())")).to_contain_text("Hasty")
+    shown = Exercise(page, -1).run("ufpviz.trace(nx.path_graph(5), Hasty())")
+    expect(shown.frame_locator("iframe").locator(".ufpviz-player")).to_contain_text("Hasty")
 
 
 def test_every_exercise_runs_in_the_page_and_a_counterexample_is_drawn(live, page, course):

@@ -160,7 +160,7 @@ def test_the_funnel_opens_its_stages_and_admits_to_a_sample(player):
     player.click("10 failed a check")
     assert set(player.texts("[data-pick] .fate")) == {"✕ end left behind"}
     assert player.vertices("ringed") <= {"x", "y"}
-    assert player.page.get_attribute("table", "aria-rowcount") == "11" and player.vertices("ringed")
+    assert player.page.get_attribute(".result table", "aria-rowcount") == "11" and player.vertices("ringed")
     run = ABILENE["xp"]
     checks = [i for i, step in enumerate(run.steps) if step.kind == "check"]
     number = max(checks, key=lambda i: run.steps[i].table.candidates)

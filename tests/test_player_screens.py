@@ -139,12 +139,13 @@ def test_a_phone_shows_one_panel_at_a_time_and_works_by_touch(phone):
     assert phone.page.locator("section:visible").count() == 1 and picture(phone).bounding_box()["width"] > 380
     assert not Axe().run(phone.page).response["violations"]
 
+    phone.page.get_by_role("button", name="tree", exact=True).tap()
+    phone.page.tap('[data-node="t4"]')
+    assert JOIN_CYCLE.steps[phone.step].node.name == "t4"
+    phone.page.get_by_role("button", name="graph", exact=True).tap()
+
     home, fingers = view(phone), phone.page.context.new_cdp_session(phone.page)
     for kind, spread in (("touchStart", 30), ("touchMove", 50), ("touchMove", 90), ("touchEnd", 0)):
         points = [{"x": 195 + side * spread, "y": 170} for side in (-1, 1) if spread]
         fingers.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
     assert view(phone)[2] < home[2] / 1.5
-
-    phone.page.get_by_role("button", name="tree", exact=True).tap()
-    phone.page.tap('[data-node="t4"]')
-    assert JOIN_CYCLE.steps[phone.step].node.name == "t4"

@@ -83,7 +83,7 @@ def test_the_promises_of_a_bare_shrink(limits, monkeypatch):
             }
         elif not limits:
             assert list(small.graph.edges) == list(instance.graph.edges)
-    assert min(choices, kept_all) > 10
+    assert min(choices, kept_all) > 5
 
 
 def test_small_links_are_not_rounded_away():

@@ -12,8 +12,11 @@ export function start(first, options) {
   const alone = window.parent === window;
   const addressed = () => location.hash.match(/step=(\d+)/)?.[1];
   let pending = 0;
+  let ready = false;
   /** @param {View} view */
   const report = ({ step, row }) => {
+    // The parent may want another first step, so it hears of none until it has been asked.
+    if (!ready) return;
     if (!alone) return window.parent.postMessage({ step, row }, "*");
     // Browsers limit how often the address may change.
     clearTimeout(pending);
@@ -33,5 +36,6 @@ export function start(first, options) {
     if (data.scene) player = player.replacedBy(data.scene);
     player.go(step);
   });
+  ready = true;
   if (!alone) window.parent.postMessage({ ready: true }, "*");
 }
