@@ -36,9 +36,9 @@ PRESS = """async keys => {
 }"""
 
 
-def milliseconds(work: Callable[[], object]) -> float:
+def milliseconds(work: Callable[[], object], repeats: int = 15) -> float:
     times = []
-    for _ in range(15):
+    for _ in range(repeats):
         start = time.perf_counter()
         work()
         times.append(1000 * (time.perf_counter() - start))
@@ -62,6 +62,14 @@ def redraw(graph: nx.Graph) -> None:
     figure.savefig(io.BytesIO(), format="png")
 
 
+def against_redraw(browser: Any, run: Trace, path: Path, keys: list[str]) -> tuple[float, float]:
+    """The median ratio and time. Each round is timed between two of the redraw, since the machine's speed drifts."""
+    draw = partial(milliseconds, partial(redraw, run.instance.graph), 5)
+    rounds = [(draw(), step_time(browser, run, path, 0, keys), draw()) for _ in range(11)]
+    ratios = [2 * step / (before + after) for before, step, after in rounds]
+    return statistics.median(ratios), statistics.median(step for _, step, _ in rounds)
+
+
 def with_rows(rows: int) -> Trace:
     """One edge, on which powers of two make every load from 0 to its capacity."""
     graph = nx.Graph([("a", "b", {"capacity": rows - 1})])
@@ -75,24 +83,12 @@ def main() -> None:
         for algorithm in ("xp", "fpt"):
             run, path = ufpviz.trace(abilene, algorithm), Path(folder, f"{algorithm}.html")
             keys = ["ArrowRight"] * (len(run.steps) - 1)
-            # In turns, so that a drift in the machine's speed hits both alike.
-            rounds = [
-                (
-                    milliseconds(partial(redraw, abilene.graph)),
-                    step_time(browser, run, path, 0, keys[:20]),
-                    step_time(browser, run, path, 0, keys),
-                )
-                for _ in range(5)
-            ]
-            drawing, *steps = map(statistics.median, zip(*rounds, strict=True))
-            print(f"{algorithm}: matplotlib redraws the graph in {drawing:.0f} ms")
+            ratios = [against_redraw(browser, run, path, keys) for keys in (keys[:20], keys)]
             tracing, solving = (
                 milliseconds(partial(f, abilene, algorithm)) for f in (ufpviz.trace, ufpviz.solve)
             )
-            for which, step in zip(("the first 20 steps", "all steps"), steps, strict=True):
-                print(
-                    f"{algorithm}: {which} take {step:.1f} ms, {step / drawing:.3f} of a redraw (at most 0.1)"
-                )
+            for which, (ratio, step) in zip(("the first 20 steps", "all steps"), ratios, strict=True):
+                print(f"{algorithm}: {which} take {step:.1f} ms, {ratio:.3f} of a redraw (at most 0.1)")
             print(f"{algorithm}: the page has {path.stat().st_size / 1e6:.2f} MB (under 1)")
             print(f"{algorithm}: tracing takes {tracing / solving:.2f} times as long as solving (at most 3)")
         times = []

@@ -36,7 +36,11 @@ def picture(player, panel="graph"):
 
 
 def view(player):
-    return [float(number) for number in picture(player).get_attribute("viewBox").split()]
+    """The left, top, width and height of what is in view."""
+    return picture(player).evaluate("""svg => {
+      const [{e, f}, box] = [svg.firstChild.transform.baseVal[0].matrix, svg.viewBox.baseVal];
+      return [-e, -f, box.width, box.height];
+    }""")
 
 
 @pytest.fixture

@@ -1,5 +1,5 @@
 // Zooming and panning a picture: by buttons, by dragging, by two fingers, or by the wheel with Ctrl.
-import { set, stillness } from "./dom.js";
+import { set, stillness, svg } from "./dom.js";
 import { iconButton } from "./icons.js";
 
 const NARROWEST = 70; // the least that stays in view, in the picture's own units
@@ -20,6 +20,8 @@ export class Camera {
    */
   constructor(picture, home, steered = () => {}) {
     this.picture = picture;
+    // A pan moves this and not the viewBox, since a new viewBox has every text laid out again.
+    this.stage = picture.appendChild(svg("g", {}, ...picture.childNodes));
     this.home = home;
     this.box = home;
     this.steered = steered;
@@ -50,7 +52,7 @@ export class Camera {
 
   /** @param {Point} onScreen */
   locate({ x, y }) {
-    return new DOMPoint(x, y).matrixTransform(this.picture.getScreenCTM()?.inverse());
+    return new DOMPoint(x, y).matrixTransform(this.stage.getScreenCTM()?.inverse());
   }
 
   /** @param {PointerEvent} event */
@@ -118,10 +120,11 @@ export class Camera {
   }
 
   /** @param {Box} box */
-  draw(box) {
+  draw([left, top, width, height]) {
+    set(this.stage, { transform: `translate(${-left} ${-top})` });
     set(this.picture, {
-      viewBox: box.join(" "),
-      style: this.box !== this.home && `--zoomed:${Math.sqrt(box[2] / this.home[2])}`,
+      viewBox: `0 0 ${width} ${height}`,
+      style: this.box !== this.home && `--zoomed:${Math.sqrt(width / this.home[2])}`,
     });
   }
 }

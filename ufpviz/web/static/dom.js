@@ -19,7 +19,8 @@ function fill(element, attributes, children) {
  * @param {Attributes} attributes A function is a listener: `onclick` listens for clicks. False removes.
  */
 export function set(element, attributes) {
-  for (const [name, value] of Object.entries(attributes)) {
+  for (const name in attributes) {
+    const value = attributes[name];
     if (typeof value === "function") element.addEventListener(name.slice(2), value);
     else if (value === undefined || value === false) element.removeAttribute(name);
     else if (element.getAttribute(name) !== String(value)) element.setAttribute(name, String(value));
@@ -37,7 +38,7 @@ export function looks(...classes) {
  * @param {string} text
  */
 export function say(element, text) {
-  if (element.textContent !== text) element.textContent = text;
+  redraw(element, text, () => [text]);
 }
 
 /** @type {WeakMap<Element, string>} */
@@ -50,8 +51,13 @@ const drawnFor = new WeakMap();
  * @param {() => (Node | string)[]} build
  */
 export function redraw(element, key, build) {
-  if (drawnFor.get(element) !== key) element.replaceChildren(...build().filter(Boolean));
+  if (drawnFor.get(element) === key) return;
   drawnFor.set(element, key);
+  const children = build().filter(Boolean);
+  const [text, old] = [children[0], element.firstChild];
+  // Plain text that replaces plain text keeps its node, and so its box.
+  if (children.length === 1 && typeof text === "string" && old instanceof Text && !old.nextSibling) old.data = text;
+  else element.replaceChildren(...children);
 }
 
 /**
@@ -151,6 +157,7 @@ export function edgeName(graph, edge) {
  * @param {Sentence} sentence
  */
 export function rich(graph, sentence) {
+  if (!sentence.includes("{")) return [sentence];
   const parts = sentence.split(/\{([vseztrhblu])(\d*)\|?([^}]*)\}/);
   /** @type {(Node | string)[]} */
   const nodes = [parts[0]];
@@ -158,6 +165,21 @@ export function rich(graph, sentence) {
     nodes.push(token(graph, parts[i], Number(parts[i + 1]), parts[i + 2]), parts[i + 3]);
   }
   return nodes;
+}
+
+/** @type {WeakMap<Tag, Node>} */
+const tagsMade = new WeakMap();
+
+/**
+ * Tables are full of these, and a copy is quicker than a new one, whose style must be parsed.
+ * @param {Tag} tag
+ * @param {Attributes} key
+ */
+function tagged(tag, key) {
+  const style = `background:${tag.color};color:${tag.ink}`;
+  const made = tagsMade.get(tag) ?? html("span", { class: "tag", style, ...key }, tag.name);
+  tagsMade.set(tag, made);
+  return made.cloneNode(true);
 }
 
 /**
@@ -174,10 +196,7 @@ function token(graph, kind, n, text) {
   if (kind === "h") return html("button", { class: "link", "data-heirs": n }, text);
   if (kind === "t") return html("button", { class: "link", "data-visit": n, ...key }, `t${n + 1}`);
   if (kind === "e") return html("span", { class: "whole", ...key }, edgeName(graph, n));
-  if (kind === "z" || kind === "l") {
-    const { color, ink, name } = (kind === "z" ? graph.tasks : graph.labels)[n];
-    return html("span", { class: "tag", style: `background:${color};color:${ink}`, ...key }, name);
-  }
+  if (kind === "z" || kind === "l") return tagged((kind === "z" ? graph.tasks : graph.labels)[n], key);
   const { name, short } = graph.vertices[n];
   const shown = kind === "s" ? short : name.length > 30 ? `${name.slice(0, 29)}…` : name;
   return html(kind === "s" ? "span" : "b", { "data-key": `v${n}`, title: name }, shown);

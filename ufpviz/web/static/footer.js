@@ -2,8 +2,7 @@
 import { button, dropdown, edgeName, html, say, set } from "./dom.js";
 import { iconButton } from "./icons.js";
 
-/** @param {number} number */
-const grouped = (number) => number.toLocaleString("en");
+const grouped = new Intl.NumberFormat("en").format;
 
 export class Footer {
   /** @param {import("./player.js").Player} player */
@@ -80,6 +79,8 @@ export class Footer {
     const sampled = ids.reduce((count, id) => count + (reasons.includes(rows[id].reason ?? "") ? 1 : 0), 0);
     let note = sampled < total(reasons) ? `showing ${grouped(sampled)} of ${grouped(total(reasons))} dropped` : "";
     if (filter.source !== undefined) note = `from ${model.nameOf(filter.source)} only (Esc for all)`;
-    say(this.note, ids.length || !Object.values(filter).some(Boolean) ? note : "no row passes the filters");
+    if (!ids.length && Object.values(filter).some(Boolean)) note = "no row passes the filters";
+    say(this.note, note);
+    this.element.classList.toggle("noted", note !== "");
   }
 }

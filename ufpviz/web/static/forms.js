@@ -31,9 +31,11 @@ class Forms {
    * @param {{width: number, height: number}} room
    */
   constructor(model, view, settings, room) {
-    const { sheets, steps } = model.scene;
+    const { sheets, steps, algorithm } = model.scene;
     const step = steps[view.step];
-    const inputs = step.inputs ?? sheets[step.sheet].sources;
+    // The paper's programs only copy the table at an introduce node, so there is no making to show.
+    const copied = step.kind === "introduce" && algorithm !== "rules";
+    const inputs = copied ? [] : (step.inputs ?? sheets[step.sheet].sources);
     const asked = (view.question ?? view.review?.question)?.kind;
     this.room = room;
     this.alone = settings.alone;

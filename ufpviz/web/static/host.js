@@ -23,6 +23,7 @@ export function start(first, options) {
     pending = window.setTimeout(() => history.replaceState(null, "", `#step=${step}`), 200);
   };
   adoptTheme();
+  document.documentElement.classList.add("player");
   let player = new Player(first, report);
   document.body.append(player.root);
   player.settings.predicting = options.predict ?? false;

@@ -4,6 +4,18 @@ import { html, looks, redraw, resized, rich, set } from "./dom.js";
 
 /** @typedef {import("./model.js").Model} Lookup */
 
+/** @type {WeakMap<Element, string>} */
+const cellStates = new WeakMap();
+
+/**
+ * Whether a cell's attributes need writing. Asking the cell itself takes several times as long.
+ * @param {Element} cell
+ * @param {string} state
+ */
+function changes(cell, state) {
+  return cellStates.get(cell) !== state && Boolean(cellStates.set(cell, state));
+}
+
 /**
  * @param {Element} cell
  * @param {Lookup} model
@@ -16,9 +28,10 @@ export function fillHead(cell, model, { view, columns, size, role }, i) {
   const sorts = role !== "source" && kind !== "fold";
   const sign = sorts && view.sort?.key === key ? view.sort.sign : 0;
   const gone = role !== "input" && ofRecord(columns[i]) && !model.places(sheet).has(key);
+  set(cell, { style: i + 1 < columns.length && `width:${Math.floor(width * size.unit)}px` });
+  if (!changes(cell, `${key} ${head} ${title} ${sorts} ${sign} ${gone}`)) return;
   set(cell, {
     class: gone ? `${kind} gone` : kind,
-    style: i + 1 < columns.length && `width:${Math.floor(width * size.unit)}px`,
     "aria-sort": sign !== 0 && (sign > 0 ? "ascending" : "descending"),
     "data-key": edge !== undefined && `e${edge}`,
   });
@@ -60,12 +73,14 @@ export function fillRow(element, model, listing, id) {
     const wrong = view.review?.mistakes.some((mistake) => mistake.row === id && mistake.key === key);
     const changed = own && !view.question && !view.review?.mistakes.length && row.changed?.includes(key);
     const open = blank >= 0 && (blank === view.at ? "blank open" : "blank");
-    set(cell, {
-      class: looks(kind, wrong && "wrong", open),
-      "data-column": key,
-      "data-key": edge !== undefined && `e${edge}`,
-      "data-blank": blank >= 0 && blank,
-    });
+    if (changes(cell, `${key} ${wrong} ${open} ${blank}`)) {
+      set(cell, {
+        class: looks(kind, wrong && "wrong", open),
+        "data-column": key,
+        "data-key": edge !== undefined && `e${edge}`,
+        "data-blank": blank >= 0 && blank,
+      });
+    }
     const said = own || role === "input" || kind === "name" || ofRecord(columns[i]);
     const text = said ? (instead[kind] ?? row.cells[places.get(key) ?? -1] ?? "") : "";
     write(cell, graph, blank >= 0 ? (view.picks[blank] ?? "?") : text, changed);

@@ -3,6 +3,8 @@ import { breadth } from "./columns.js";
 import { html, resized, set } from "./dom.js";
 import { fillHead, fillRow } from "./rows.js";
 
+const SLIVER = 3; // pixels of a row, in which nothing of it shows yet
+
 export class TableView {
   /** @type {Listing | null} */
   listing = null;
@@ -50,6 +52,7 @@ export class TableView {
     });
     const step = scene.steps[view.step];
     this.element.classList.toggle("made", listing.role === "result" && node !== null && node === step.node);
+    this.element.classList.toggle("sideways", Boolean(wide));
     set(this.element, { style: width !== undefined && `width:${Math.ceil(width * size.unit)}px` });
     set(this.table, {
       class: wide && "wide",
@@ -89,7 +92,7 @@ export class TableView {
   /** The places in the listing of the first row in view, and of the one after the last. */
   span() {
     const { size, ids } = /** @type {Listing} */ (this.listing);
-    const end = Math.ceil((this.top + size.height - this.pinned) / size.row);
+    const end = Math.ceil((this.top + size.height - this.pinned - SLIVER) / size.row);
     return [Math.floor(this.top / size.row), Math.min(end, ids.length)];
   }
 
