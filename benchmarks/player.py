@@ -23,9 +23,10 @@ sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 from browser import chromium
 
 # Reading a size makes the browser finish style and layout. Painting is not counted.
-PRESS = """async keys => {
+PRESS = """async ([keys, pause]) => {
   const times = [];
   for (const key of keys) {
+    if (pause) await new Promise((resolve) => setTimeout(resolve, pause));
     await new Promise(requestAnimationFrame);
     const start = performance.now();
     document.dispatchEvent(new KeyboardEvent("keydown", {key}));
@@ -45,27 +46,30 @@ def milliseconds(work: Callable[[], object], repeats: int = 15) -> float:
     return statistics.median(times)
 
 
-def step_time(browser: Any, run: Trace, path: Path, first: int, keys: list[str]) -> float:
+def step_time(browser: Any, run: Trace, path: Path, first: int, keys: list[str], pause: int = 0) -> float:
     """In a new page, so that no script is compiled yet and no font is at hand."""
     run.save(path)
     with browser.new_page(viewport={"width": 934, "height": 600}) as page:
         page.goto(f"{path.as_uri()}#step={first}")
         page.wait_for_selector(".ufpviz-player")
-        return statistics.median(page.evaluate(PRESS, keys))
+        return statistics.median(page.evaluate(PRESS, [keys, pause]))
 
 
-def redraw(graph: nx.Graph) -> None:
+def redraw(graph: nx.Graph) -> bytes:
     """The graph alone, by networkx, as a kernel callback would send it."""
     figure, places = Figure(figsize=(6.4, 4)), positions(graph)
     nx.draw(graph, places, figure.add_subplot(), with_labels=True)
     nx.draw_networkx_edge_labels(graph, places, nx.get_edge_attributes(graph, "capacity"), ax=figure.axes[0])
-    figure.savefig(io.BytesIO(), format="png")
+    figure.savefig(png := io.BytesIO(), format="png")
+    return png.getvalue()
 
 
-def against_redraw(browser: Any, run: Trace, path: Path, keys: list[str]) -> tuple[float, float]:
+def against_redraw(browser: Any, run: Trace, path: Path, steps: int, pause: int) -> tuple[float, float]:
     """The median ratio and time. Each round is timed between two of the redraw, since the machine's speed drifts."""
     draw = partial(milliseconds, partial(redraw, run.instance.graph), 5)
-    rounds = [(draw(), step_time(browser, run, path, 0, keys), draw()) for _ in range(11)]
+    rounds = [
+        (draw(), step_time(browser, run, path, 0, ["ArrowRight"] * steps, pause), draw()) for _ in range(7)
+    ]
     ratios = [2 * step / (before + after) for before, step, after in rounds]
     return statistics.median(ratios), statistics.median(step for _, step, _ in rounds)
 
@@ -82,13 +86,16 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         for algorithm in ("xp", "fpt"):
             run, path = ufpviz.trace(abilene, algorithm), Path(folder, f"{algorithm}.html")
-            keys = ["ArrowRight"] * (len(run.steps) - 1)
-            ratios = [against_redraw(browser, run, path, keys) for keys in (keys[:20], keys)]
+            for which, steps, pause in (
+                ("the first 20 steps, 0.3 s apart", 20, 300),
+                ("the first 20 steps, one in each frame", 20, 0),
+                ("all steps, one in each frame", len(run.steps) - 1, 0),
+            ):
+                ratio, step = against_redraw(browser, run, path, steps, pause)
+                print(f"{algorithm}: {which}: {step:.1f} ms, {ratio:.3f} of a redraw (at most 0.1)")
             tracing, solving = (
                 milliseconds(partial(f, abilene, algorithm)) for f in (ufpviz.trace, ufpviz.solve)
             )
-            for which, (ratio, step) in zip(("the first 20 steps", "all steps"), ratios, strict=True):
-                print(f"{algorithm}: {which} take {step:.1f} ms, {ratio:.3f} of a redraw (at most 0.1)")
             print(f"{algorithm}: the page has {path.stat().st_size / 1e6:.2f} MB (under 1)")
             print(f"{algorithm}: tracing takes {tracing / solving:.2f} times as long as solving (at most 3)")
         times = []

@@ -48,6 +48,7 @@ class Sheets:
         self.reasons = {r: r if r in REASONS else f"own{i}" for i, r in enumerate(narrator.fates)}
         self.rows: list[Row] = []
         self.sheets: list[Sheet] = []
+        self.widths: dict[tuple[str, bool], float] = {}
         self.states: dict[Record, dict[str, str]] = {}
 
     def add_table(self, table: Table, sources: list[int]) -> int:
@@ -213,4 +214,7 @@ class Sheets:
         return max(map(self.width, sorted(cells, key=len)[-30:]), default=0)
 
     def width(self, cell: str, head: bool = False) -> float:
-        return sum(piece.width(HEAD_FONT if head else FONT, head) for piece in pieces(cell, self.graph))
+        if (cell, head) not in self.widths:
+            size = HEAD_FONT if head else FONT
+            self.widths[cell, head] = sum(piece.width(size, head) for piece in pieces(cell, self.graph))
+        return self.widths[cell, head]

@@ -30,6 +30,7 @@ export class Board {
     this.after = html("div", { class: "after" });
     this.element = html("div", { class: "recurrence" }, this.before, this.after);
     onResize(this.element, (room) => {
+      if (room.width === this.room.width && room.height === this.room.height && room.unit === this.room.unit) return;
       this.room = room;
       player.render();
     });

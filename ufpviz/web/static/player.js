@@ -76,6 +76,9 @@ export class Player {
   replacedBy(scene) {
     const next = new Player(scene, this.report);
     Object.assign(next.settings, this.settings);
+    // With the right sizes from the start, it is drawn once and not thrice.
+    next.board.room = this.board.room;
+    next.panels.tree.size = this.panels.tree.size;
     this.pause();
     this.root.replaceWith(next.root);
     return next;

@@ -47,6 +47,7 @@ export class TreeView {
     this.element = svg("svg", picture, this.wires, this.stubs, svg("g", { style }, ...this.nodes));
     this.camera = new Camera(this.element, [0, 0, tree.width, tree.height]);
     onResize(this.element, (size) => {
+      if (size.width === this.size.width && size.height === this.size.height) return;
       this.size = size;
       resized();
     });
