@@ -18,9 +18,9 @@ from browser import chromium  # noqa: E402
 
 # Each run, with the keys that are pressed before each frame.
 SCENES = [
-    ("join-cycle", "xp", ["s", "w"]),
-    ("abilene", "xp", ["s s", *["ArrowRight"] * 3, "s"]),
-    ("abilene", "fpt", ["r r", "r", "r", "End ArrowLeft ArrowLeft ArrowLeft", *["ArrowRight"] * 3]),
+    ("join-cycle", "xp", ["j", "ArrowRight", *["ArrowUp"] * 5, "ArrowRight ArrowRight", "w"]),
+    ("join-cycle", "fpt", ["r r"]),
+    ("abilene", "xp", ["s", "j", "Shift+ArrowRight", "End"]),
 ]
 
 
