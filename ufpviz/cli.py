@@ -169,7 +169,7 @@ def _print_solution(solution: Solution, as_json: bool) -> None:
 
 
 def trace(options: argparse.Namespace) -> None:
-    """Run a dynamic program and save it as .html, .json, .pdf or .gif."""
+    """Run a dynamic program and save it as .html, .json, .pdf, .tex or .gif."""
     from ufpviz.export import checked_suffix
 
     checked_suffix(options.output)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import product
 
 from ufpviz.decomposition import Node
@@ -49,7 +50,7 @@ class Fpt(FlowProgram):
         visible = set(here.columns)
 
         def restricted(here: Place, sources: tuple[FptRecord], moves: Moves) -> FptRecord:
-            loads = tuple((edge, load) for edge, load in sources[0].key if edge in visible)
+            loads = tuple([load for load in sources[0].key if load[0] in visible])
             return FptRecord(here, loads, sources[0].halves, sources)
 
         yield Build(here, lambda _, before: (Candidate((record,)) for record in before), restricted)
@@ -71,9 +72,9 @@ class Fpt(FlowProgram):
         for record in before:
             yield Candidate((record,))
         for path in self.paths(z):
-            extra = self.footprint(here, z, path)
+            extra, moves = self.footprint(here, z, path), ((z, path),)
             for record in before:
-                yield Candidate((record,), ((z, path),), self.overload(here, record.key, extra))
+                yield Candidate((record,), moves, self.overload(here, record.key, extra))
 
     def decided(self, here: Place, sources: tuple[FptRecord], moves: Moves) -> FptRecord:
         """A route adds its demand along its path, and earns its whole profit."""
@@ -84,8 +85,7 @@ class Fpt(FlowProgram):
 
     def footprint(self, here: Place, z: int, path: Edges) -> Loads:
         """The loads that a route adds. Every edge of it is visible here."""
-        demand = self.tasks[z].demand
-        return tuple([(edge, demand) for edge in sorted(path)])
+        return along(path, self.tasks[z].demand)
 
     def overload(self, here: Place, loads: Loads, extra: Loads) -> Fault | None:
         before = dict(loads)
@@ -95,7 +95,14 @@ class Fpt(FlowProgram):
         return None
 
 
+@lru_cache(1)  # each record is tried on one path before the next path comes
+def along(path: Edges, demand: int) -> Loads:
+    return tuple([(edge, demand) for edge in sorted(path)])
+
+
 def added(loads: Loads, extra: Loads) -> Loads:
+    if not loads or not extra:
+        return loads or extra
     total = dict(loads)
     for edge, load in extra:
         total[edge] = total.get(edge, 0) + load

@@ -64,7 +64,8 @@ class Walk:
                 case Copy():
                     latest = [self.copy(phase, latest[0])]
                 case KeepBest():
-                    self.prune(latest[0], self.outdone(latest[0]))
+                    if losers := self.outdone(latest[0]):
+                        self.prune(latest[0], losers)
                 case Prune() if phase.step.kind in self.prunings:
                     self.prune(latest[0], phase.losers(latest[0]))
                 case _:
@@ -75,7 +76,7 @@ class Walk:
 
     def build(self, phase: Build, inputs: list[Table]) -> Table:
         place, make, table = phase.place, phase.make, Table(phase.place)
-        spend, key_cost = self.program.budget.spend, self.program.key_cost
+        spend, key_cost, records = self.program.budget.spend, self.program.key_cost, table.records
         known: dict[Any, list[Any]] = {}
         for found in phase.rule(place, *inputs):
             if isinstance(found, Branching):
@@ -86,12 +87,14 @@ class Walk:
                 candidates = (found,)
             for sources, moves, fault in candidates:
                 if fault is None:
-                    table.records.append(make(place, sources, moves))
-                    self.check_size(table.records)
+                    records.append(make(place, sources, moves))
+                    if len(records) > self.max_table:
+                        raise self.too_large()
                 elif self.counts_into_sample(table, fault):
                     table.dropped.append(Dropped(make(place, sources, moves), fault))
-                    self.check_size(table.dropped)
-        table.candidates = len(table) + table.drop_counts.total()
+                    if len(table.dropped) > self.max_table:
+                        raise self.too_large()
+        table.candidates = len(records) + table.drop_counts.total()
         return numbered(table)
 
     def branches(
@@ -116,7 +119,8 @@ class Walk:
                         yield (source,), branch, fault
                     else:
                         grown.append(branch)
-                self.check_size(grown)
+                if len(grown) > self.max_table:
+                    raise self.too_large()
             if not (alive := grown):
                 break
         for moves in alive:
@@ -125,16 +129,21 @@ class Walk:
 
     def copy(self, phase: Copy, before: Table) -> Table:
         self.program.budget.spend(len(before))
-        records = [type(record)(phase.place, record.key, record.score, (record,)) for record in before]
-        return numbered(Table(phase.place, records, len(records)))
+        records = [type(r)(phase.place, r.key, r.score, (r,), (), r.index) for r in before]
+        return Table(phase.place, records, len(records))
 
-    def outdone(self, table: Table) -> Iterator[Dropped]:
+    def outdone(self, table: Table) -> list[Dropped]:
         """Pruning (i). With it switched off, only exact copies go."""
-        keyed = [(r.key if "best" in self.prunings else (r.key, r.score), r) for r in table]
+        is_on = "best" in self.prunings
+        keyed = [(r.key if is_on else (r.key, r.score), r) for r in table]
         best = self.best_of(keyed)
+        if len(best) == len(keyed):
+            return []
         # A winner takes the row of the first record with its key.
         table.records = list(best.values())
-        return (Dropped(record, LOWER_PROFIT, best[key]) for key, record in keyed if record is not best[key])
+        return [
+            Dropped(record, LOWER_PROFIT, won) for key, record in keyed if record is not (won := best[key])
+        ]
 
     def best_of(self, keyed: Iterable[tuple[Any, Record]]) -> dict[Any, Record]:
         best: dict[Any, Record] = {}
@@ -159,9 +168,8 @@ class Walk:
         table.drop_counts[fault.reason] += 1
         return self.on_step is not None and table.drop_counts[fault.reason] <= SAMPLE
 
-    def check_size(self, candidates: list[Any]) -> None:
-        if len(candidates) > self.max_table:
-            raise OutOfWork(f"Its table passes {self.max_table:,} candidates.")
+    def too_large(self) -> OutOfWork:
+        return OutOfWork(f"Its table passes {self.max_table:,} candidates.")
 
     def tell(self, step: steps.Step) -> None:
         if self.on_step:
