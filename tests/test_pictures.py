@@ -71,6 +71,11 @@ def test_each_kind_of_step_compiles_with_no_sign_missing(program, tmp_path):
     assert len(compiled(tmp_path).pages) == 6
 
 
+def test_one_step_on_a_slide_keeps_its_sentence(tmp_path):
+    ufpviz.trace(ufpviz.example("join-cycle")).save(tmp_path / "one.tex", start=18, stop=19)
+    assert "1 candidate is superseded" in (tmp_path / "one.tex").read_text(encoding="ascii")
+
+
 def test_svg_and_matplotlib_paint_the_same(page, tmp_path):
     routing = ufpviz.solve(ufpviz.example("abilene"))
     routing.save(tmp_path / "picture.svg")

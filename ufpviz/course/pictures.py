@@ -14,7 +14,7 @@ from ufpviz.dp.flow import CHECKS, FlowRecord, XpRecord
 from ufpviz.dp.printing import profit_text
 from ufpviz.dp.trace import Trace
 from ufpviz.drawing.graph import Marks, graph_shapes, node_marks
-from ufpviz.drawing.sentences import wrapped, written
+from ufpviz.drawing.sentences import paragraph, wrapped, written
 from ufpviz.drawing.shapes import Sketch, Text, moved, side_by_side
 from ufpviz.errors import InputError
 from ufpviz.problem import Instance, task_name, verify
@@ -47,6 +47,10 @@ def swap(first: FlowRecord, second: FlowRecord, future: Mapping[int, Walk]) -> S
     sketch.add("future", *moved(middle.shapes(), WIDE + GAP, rise / 2))
     for column, sign in enumerate("+=", start=1):
         sketch.add("signs", Text((column * (WIDE + GAP) - GAP / 2, rise + LINE / 2), sign, 2 * FONT, "muted"))
+    tasks = (f"{{z{z}}} demand {task.demand}, profit {task.profit}" for z, task in enumerate(instance.tasks))
+    key = paragraph("; ".join(tasks), graph, FONT - 1, sketch.width)
+    sketch.add("tasks", *moved(key.shapes(), GAP, sketch.height))
+    sketch.height += key.height + LINE / 2
     return sketch
 
 

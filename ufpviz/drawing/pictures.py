@@ -48,7 +48,7 @@ def draw(thing: object) -> Sketch:
             )
             return draw_graph(thing.instance, labels=labels or {}, palette=thing.palette, title=title)
         case StateRecord(place=place):
-            title = f"A partial solution for {thing.name} at {place.name}: value {score_text(thing)}"
+            title = f"{_subject(thing)}: value {score_text(thing)}"
             return draw_graph(
                 place.instance,
                 node=place.node,
@@ -63,12 +63,18 @@ def draw(thing: object) -> Sketch:
                 edges_of=thing.partial_solution(),
                 band=[place.instance.network.edges[edge] for edge in place.columns],
                 band_color="present" if isinstance(thing, XpRecord) else "visible",
-                title=f"A partial solution for {thing.name} at {place.name}: Ω = {score_text(thing)}",
+                title=f"{_subject(thing)}: Ω = {score_text(thing)}",
             )
         case Node():
             return _draw_decomposition(thing.decomposition, thing)
     assert isinstance(thing, Decomposition)
     return _draw_decomposition(thing, None)
+
+
+def _subject(record: StateRecord | FlowRecord) -> str:
+    """A dropped candidate may be no partial solution."""
+    what = "A candidate" if record.index is None else f"A partial solution for {record.name}"
+    return f"{what} at {record.place.name}"
 
 
 def draw_graph(

@@ -12,6 +12,7 @@ from ufpviz.scene.types import Column, Row, Scene, Sheet
 from ufpviz.wording import counted
 
 HEAD, ROW, CELL, GAP = 25, 21.5, 35, 5
+REMARKS = ("how", "from", "fate")  # the columns that are said about a record
 SIDES = ("region", "other-region")  # of the sources, as their pasts are on the graph
 
 
@@ -39,7 +40,7 @@ class Tables:
         if self.is_dropped(row):
             return cells | {"name": "✕", "fate": cells["fate"].removeprefix("✕ ")}
         if row["sheet"] != self.sheet:
-            return cells | {"how": "", "from": "", "fate": ""}
+            return cells | dict.fromkeys(REMARKS, "")
         return cells | {"fate": self.scene["pending"]} if self.later else cells
 
     def fills(self) -> dict[int | None, str]:
@@ -64,14 +65,13 @@ class Tables:
         shown = [
             c for c in columns if "edge" not in c or any(row.get(c["key"], EMPTY) != EMPTY for row in cells)
         ]
+        folded = len(columns) - len(shown)
+        shown = [c for c in shown if c["kind"] not in REMARKS or any(row.get(c["key"]) for row in cells)]
         table = Sketch(0, HEAD + ROW * max(len(ids), 1), parts={"rows": []})
         for column in shown:
             x, key, ink = table.width, column["key"], "ink" if column["kind"] == "name" else "muted"
-            texts = [
-                written(
-                    column["brief" if brief else "head"], graph, (GAP, HEAD / 2 + 1), HEAD_FONT, ink, True
-                )
-            ]
+            head = column["brief" if brief and column["kind"] != "name" else "head"]
+            texts = [written(head, graph, (GAP, HEAD / 2 + 1), HEAD_FONT, ink, True)]
             for place, row in enumerate(rows):
                 at, ink = (GAP, HEAD + ROW * (place + 0.5)), "fault" if self.is_dropped(row) else "ink"
                 texts.append(written(cells[place].get(key, ""), graph, at, FONT, ink))
@@ -89,8 +89,8 @@ class Tables:
             table.add("rows", Line([(0, y), (table.width, y)], "line", 0.7))
         if not ids:
             table.add("rows", Text((GAP, HEAD + ROW / 2), "empty", HEAD_FONT, "muted", "left"))
-        if len(shown) < len(columns):
-            table.caption = f"{counted(len(columns) - len(shown), 'empty column')} folded"
+        if folded:
+            table.caption = f"{counted(folded, 'empty column')} folded"
         return table
 
     def grid(self, sheet: Sheet, down: list[int], across: list[int]) -> Sketch:

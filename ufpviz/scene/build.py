@@ -84,12 +84,13 @@ class _Builder:
                     sources = [self.sheet_of[table]]
                     bar.update(len(table) + len(table.dropped))
         shown = [self.step(step) for step in trace.steps]
-        for i in node_ends(trace):
+        ends = node_ends(trace)
+        for i in ends:
             step = trace.steps[i]
             shown[i]["endsNode"] = True
             if isinstance(step, steps.TableStep) and step.node.kind in ("forget", "join"):
                 shown[i]["summary"] = narrator.summary(step)
-                if i == 0 or trace.steps[i - 1].node is not step.node:
+                if len(ends) == len(trace.steps) > 1:
                     # Saved by node: the steps that this one's own sentence builds on are not there.
                     shown[i]["say"] = shown[i]["summary"]
         tree = tree_scene(trace.decomposition)

@@ -185,9 +185,9 @@ class XpNarrator(FlowNarrator):
             return f"{task} has come to {at}, which is now forgotten, and has no edge to go on by."
         if reason == "misses-end":
             return f"{task} is under way but on no edge at its end {at}, which it can now never reach."
-        side = "in one child" if len(candidate.sources) == 2 else "before"
+        side, past = ("in one child", "that") if len(candidate.sources) == 2 else ("before", "the")
         return (
-            f"{task} was not active {side}, though its end {at} is in that past. "
+            f"{task} was not active {side}, though its end {at} is in {past} past. "
             "So it is finished or given up, and can use no more edges."
         )
 

@@ -49,10 +49,15 @@ class Forms {
     this.made = this.entering ? sheets.findIndex(({ sources }) => String(sources) === String(inputs)) : step.sheet;
     this.sheets = sheets;
     this.columns = folded(sheets[this.made]?.columns ?? [], this.unfolded);
-    this.sources = inputs.map((sheet) => ({
-      sheet,
-      columns: slimmed(folded(sheets[sheet].columns, settings.unfolded)),
-    }));
+    this.sources = inputs.map((sheet) => {
+      const { columns, node } = sheets[sheet];
+      const slim = slimmed(folded(columns, settings.unfolded));
+      // A rank of another node is named with that node.
+      return {
+        sheet,
+        columns: node === step.node || columns[0].head === columns[0].brief ? slim : slim.with(0, columns[0]),
+      };
+    });
     this.before = breadth(this.sources.flatMap(({ columns }) => columns)) + (inputs.length - 1) * SIGN;
     this.counts = inputs.map((sheet) => model.kept(sheet).length);
     this.fitting = Math.floor((room.height - HEAD) / ROW);
