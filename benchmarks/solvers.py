@@ -193,8 +193,12 @@ def sndlib(options: argparse.Namespace) -> Verdicts:
                 peers[i] = f"{100 * run.profit / bound:.1f}"
         shares.append(100 * ours.profit / bound)
         bounds.append(100 * ours.upper_bound / bound)
-        unproved += [shares[-1]] * (not ours.optimal)
         proof = "optimal" if ours.optimal else f"{bounds[-1]:.1f}"
+        if shares[-1] < 90 and not ours.optimal:  # the relaxation may be out of any routing's reach
+            with new_process() as process:
+                run = process.submit(cp_sat, instance, PEER_SECONDS).result()
+            proof += "; optimal, by CP-SAT" * (run.optimal and run.profit == ours.profit)
+        unproved += [shares[-1]] * ("optimal" not in proof)
         row(name, factor, f"{len(instance.tasks):,}", f"{shares[-1]:.1f}", proof, *peers)
     print(
         f"\n{len(shares) - len(unproved)} of {len(shares)} are proved optimal. The least share is {min(shares):.1f}%."
