@@ -58,6 +58,8 @@ REDRAW = """async () => {
 def measure(page: Any, name: str) -> None:
     root = page.frame_locator("iframe").locator(".ufpviz-editor")
     root.get_by_label("Example").select_option(name)
+    # An edit that comes before the example would be made to the instance before it.
+    root.locator(f':scope[data-profit="{ufpviz.solve(ufpviz.example(name)).profit}"]').wait_for()
     for program in ("xp", "fpt"):
         root.get_by_label("Program", exact=True).select_option(program)
         root.locator(":scope[data-profit]").wait_for()
@@ -68,7 +70,7 @@ def measure(page: Any, name: str) -> None:
                 statistics.median(root.evaluate(EDIT)),
                 milliseconds(partial(redraw, ufpviz.example(name).graph), 3),
             )
-            for _ in range(3)
+            for _ in range(2)
         ]
         shown, edit, bare = map(statistics.median, zip(*rounds, strict=True))
         print(f"{name:16} {program:4} {edit:5.0f} ms {edit / shown:5.2f} {edit / bare:5.2f}", flush=True)

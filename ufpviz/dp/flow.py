@@ -127,7 +127,9 @@ class FlowProgram(Program):
 
     def paths(self, z: int) -> Iterator[Edges]:
         """Every path of at most ℓ edges between the ends of z."""
-        return self.network.paths(*self.tasks[z][:2], self.instance.length_bound, self.budget)
+        for path in self.network.paths(*self.tasks[z][:2], self.instance.length_bound, self.budget):
+            self.budget.spend(1 + len(path) / 2)
+            yield path
 
     @cached_property
     def newly_active(self) -> dict[Node, list[int]]:
