@@ -103,7 +103,7 @@ def _wrong(rules: Rules, graph: nx.Graph, decomposition: Decomposition, expected
 
 
 def _is_join(step: Step) -> bool:
-    return step.kind == "check" and step.node is not None and step.node.kind == "join"
+    return step.kind == "best" and step.node is not None and step.node.kind == "join"
 
 
 def _stop_after(count: int) -> Callable[[Step], None]:
