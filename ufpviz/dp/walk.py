@@ -76,7 +76,7 @@ class Walk:
 
     def build(self, phase: Build, inputs: list[Table]) -> Table:
         place, make, table = phase.place, phase.make, Table(phase.place)
-        spend, key_cost, records = self.program.budget.spend, self.program.key_cost, table.records
+        spend, key_cost = self.program.budget.spend, self.program.key_cost
         known: dict[Any, list[Any]] = {}
         for found in phase.rule(place, *inputs):
             if isinstance(found, Branching):
@@ -87,14 +87,12 @@ class Walk:
                 candidates = (found,)
             for sources, moves, fault in candidates:
                 if fault is None:
-                    records.append(make(place, sources, moves))
-                    if len(records) > self.max_table:
-                        raise self.too_large()
+                    table.records.append(make(place, sources, moves))
+                    self.check_size(table.records)
                 elif self.counts_into_sample(table, fault):
                     table.dropped.append(Dropped(make(place, sources, moves), fault))
-                    if len(table.dropped) > self.max_table:
-                        raise self.too_large()
-        table.candidates = len(records) + table.drop_counts.total()
+                    self.check_size(table.dropped)
+        table.candidates = len(table) + table.drop_counts.total()
         return numbered(table)
 
     def branches(
@@ -119,8 +117,7 @@ class Walk:
                         yield (source,), branch, fault
                     else:
                         grown.append(branch)
-                if len(grown) > self.max_table:
-                    raise self.too_large()
+                self.check_size(grown)
             if not (alive := grown):
                 break
         for moves in alive:
@@ -168,8 +165,9 @@ class Walk:
         table.drop_counts[fault.reason] += 1
         return self.on_step is not None and table.drop_counts[fault.reason] <= SAMPLE
 
-    def too_large(self) -> OutOfWork:
-        return OutOfWork(f"Its table passes {self.max_table:,} candidates.")
+    def check_size(self, candidates: list[Any]) -> None:
+        if len(candidates) > self.max_table:
+            raise OutOfWork(f"Its table passes {self.max_table:,} candidates.")
 
     def tell(self, step: steps.Step) -> None:
         if self.on_step:
