@@ -170,4 +170,5 @@ def test_a_chart_shows_offline_with_its_title_as_typed(lab, window):
     run_cells(window, lab, "chart", source)
     expect(window.locator(".gtitle")).to_have_text("xp beside fpt on <b>$5_{a$")
     expect(window.locator(".scatterlayer .trace")).to_have_count(2)
-    expect(window.locator('.modebar [data-title^="Share"]')).to_have_count(0)
+    expect(window.get_by_role("button", name="Reset axes")).to_have_count(1)
+    expect(window.get_by_role("button", name="Share chart")).to_have_count(0)

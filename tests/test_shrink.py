@@ -61,7 +61,7 @@ def test_the_promises_of_a_bare_shrink(limits, monkeypatch):
     for name, value in limits.items():
         monkeypatch.setattr(shrinking, name, value)
     choices = kept_all = 0
-    for seed in range(80):
+    for seed in range(120):
         instance, crop = uneven(seed), bool(seed % 2)
         small, optimum = instance.shrink(crop=crop), solve(instance, "brute").profit
         profit = played(instance, small)
@@ -83,7 +83,7 @@ def test_the_promises_of_a_bare_shrink(limits, monkeypatch):
             }
         elif not limits:
             assert list(small.graph.edges) == list(instance.graph.edges)
-    assert min(choices, kept_all) > 5
+    assert min(choices, kept_all) > 10
 
 
 def test_small_links_are_not_rounded_away():
