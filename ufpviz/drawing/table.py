@@ -78,7 +78,9 @@ class Tables:
             table.width += 2 * GAP + max(sum(run.width(text.size) for run in text.runs) for text in texts)
             for row, (_, y) in zip(rows, (text.at for text in texts[1:]), strict=True):
                 if row["sheet"] == self.sheet and key in row.get("changed", ()):
-                    table.add("cells", Box((x + 2, y - 9.5), (table.width - 2, y + 9.5), "glow", rounding=3))
+                    table.add(
+                        "cells", Box((x + 2, y - 9.5), (table.width - 2, y + 9.5), "present", rounding=3)
+                    )
             if column["kind"] == "name":
                 table.add("cells", Box((0, 2), (table.width, HEAD), corner))
             table.add("cells", *moved((text for text in texts if text.runs), x, 0))
