@@ -89,6 +89,14 @@ def test_svg_and_matplotlib_paint_the_same(page, tmp_path):
     assert np.abs(one - other).sum() < 0.2 * (255 - one).sum()
 
 
+def test_a_browser_keeps_the_spaces_beside_tags_and_bold_words(page, tmp_path):
+    draw_step(ufpviz.trace(ufpviz.example("join-cycle")), 18).save(tmp_path / "slide.svg")
+    page.goto((tmp_path / "slide.svg").as_uri())
+    lines = page.locator("text").evaluate_all("all => all.map(t => [t.textContent, t.getNumberOfChars()])")
+    assert any(text != text.strip() for text, _ in lines)
+    assert [text for text, painted in lines if painted != len(text)] == []
+
+
 WITH_NETWORKX_ALONE = """
 import sys
 sys.modules.update(dict.fromkeys(["numpy", "scipy", "matplotlib", "PIL", "plotly", "highspy", "tqdm"]))

@@ -15,7 +15,7 @@ def svg(sketch: Sketch) -> str:
     width, height = number(sketch.width), number(sketch.height)
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" '
-        f'font-family="{FONT}, Verdana, sans-serif" text-rendering="geometricPrecision" xml:space="preserve" '
+        f'font-family="{FONT}, Verdana, sans-serif" text-rendering="geometricPrecision" '
         f'stroke-linejoin="round">\n<title>{escape(one_line(sketch.caption))}</title>\n'
         f'<rect width="100%" height="100%" fill="#fff"/>\n{"".join(map(_element, sketch.plain_shapes()))}</svg>\n'
     )
@@ -35,6 +35,7 @@ def _element(shape: Shape) -> str:
             place += f' {_numbers(textLength=text_width(shape.text, size, shape.bold))} lengthAdjust="spacingAndGlyphs"'
         look = f'fill="{hex_color(shape.color)}" text-anchor="{ANCHORS[shape.align]}"'
         look += ' font-weight="bold"' * shape.bold
+        look += ' xml:space="preserve"' * (" " in shape.text)  # Chromium does not inherit it from the root
         return f"<text {place} {look}>{escape(one_line(shape.text))}</text>\n"
     look = f'fill="{hex_color(shape.fill) if shape.fill else "none"}"'
     if shape.stroke:
