@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from itertools import combinations
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -12,7 +13,7 @@ from support import AWKWARD, awkward_instance, compiled, needs_latex
 
 import ufpviz
 from ufpviz.cli import main
-from ufpviz.drawing.shapes import Text
+from ufpviz.drawing.shapes import Box, Text
 from ufpviz.drawing.slide import draw_step
 from ufpviz.programs import Coloring
 from ufpviz.scene.text import text_width
@@ -150,3 +151,16 @@ def test_no_text_leaves_its_slide(program):
             width = text_width(text.text, text.size, text.bold)
             left = text.at[0] - width * {"left": 0, "center": 0.5, "right": 1}[text.align]
             assert 0 <= left <= slide.width - width and 0 < text.at[1] < slide.height, (number, text)
+
+
+def test_a_slide_shows_each_node_of_a_wide_tree_legibly_with_its_children():
+    run = ufpviz.trace(ufpviz.generators.tree(120, tasks=2), "fpt")
+    for number, step in enumerate(run.steps):
+        if step.kind == "enter":
+            tree = draw_step(run, number).parts["tree"]
+            names = {text.text: text for text in tree if isinstance(text, Text)}
+            for node in (step.node, *step.node.children):
+                assert names[node.name].size >= 7, node
+            pills = [(*box.low, *box.high) for box in tree if isinstance(box, Box) and box.fill != "paper"]
+            for a, b in combinations(pills, 2):
+                assert a[2] < b[0] or b[2] < a[0] or a[3] < b[1] or b[3] < a[1], step.node

@@ -15,27 +15,33 @@ LEAST_ZOOM = 0.78  # a tree that needs less is cut off
 def tree_shapes(tree: Tree, current: int | None, width: float, height: float) -> Iterator[Shape]:
     """As much as fits around `current`, or else the root. That node and its children are always in view."""
     slots, wide, tall = tree["slots"], tree["pillWidth"], tree["pillHeight"]
-    centre = slots[tree["nodes"][-1 if current is None else current]["slot"]]
-    name = 3 + text_width(tree["nodes"][-1]["name"], tree["font"] - 1)
-    family = 2 * max((abs(slots[i]["x"] - centre["x"]) for i in centre["below"]), default=0) + wide + name + 4
-    zoom = min(max(width / tree["width"], LEAST_ZOOM), width / family, 1)
+    middle = tree["nodes"][-1 if current is None else current]["slot"]
+    centre, name = slots[middle], 3 + text_width(tree["nodes"][-1]["name"], tree["font"] - 1)
+    pitch, branches = wide + name + 5, [slots[i]["x"] for i in centre["below"]] or [0]
+    zoom = min(max(width / tree["width"], min(LEAST_ZOOM, width / (len(branches) * pitch))), 1)
     width, height = width / zoom, height / zoom
     left = _start(centre["x"] + name / 2, width, tree["width"])
     top = _start(centre["y"] + tall, height, tree["height"])
-
-    def inside(slot: Slot) -> bool:
-        return wide / 2 <= slot["x"] - left <= width - wide / 2 - name and 9 <= slot["y"] - top <= height - 9
-
+    xs = {i: slot["x"] for i, slot in enumerate(slots)}
+    if branches[-1] - branches[0] + pitch > width + 1:
+        xs = _narrowed(slots, middle, pitch)
+    at = {
+        i: (x, slots[i]["y"])
+        for i, x in xs.items()
+        if wide / 2 <= x - left <= width - wide / 2 - name and 9 <= slots[i]["y"] - top <= height - 9
+    }
     shapes: list[Shape] = []
-    for slot in slots:
-        for ends in ((slot, slots[i]) for i in slot["below"]):
-            if any(map(inside, ends)):
-                cut = [
-                    (min(max(s["x"], left), left + width), min(max(s["y"], top), top + height)) for s in ends
-                ]
-                shapes.append(Line(cut, "edge", 1.2))
-    for slot in filter(inside, slots):
-        x, y, node, look = slot["x"], slot["y"], tree["nodes"][slot["last"]], "future"
+    for link in ((i, child) for i, slot in enumerate(slots) for child in slot["below"]):
+        near, far = sorted(link, key=lambda i: i not in at)
+        if far in at:
+            shapes.append(Line([at[near], at[far]], "edge", 1.2))
+        elif near in at:  # a stub stands for what is left out
+            x, y = at[near]
+            aside = min(max(slots[far]["x"] - slots[near]["x"], -wide / 3), wide / 3)
+            end = min(max(y + 0.8 * (slots[far]["y"] - y), top), top + height)
+            shapes.append(Line([(x, y), (x + aside, end)], "edge", 1.2, (2, 1.5)))
+    for i, (x, y) in at.items():
+        slot, node, look = slots[i], tree["nodes"][slots[i]["last"]], "future"
         if current is not None and slot["first"] <= current <= slot["last"]:
             node, look = tree["nodes"][current], "bag"
         elif current is not None and tree["nodes"][current]["first"] <= slot["last"] < current:
@@ -46,6 +52,18 @@ def tree_shapes(tree: Tree, current: int | None, width: float, height: float) ->
         shapes.append(Text((x, y), node["label"], tree["font"], LOOKS[look][1]))
         shapes.append(Text((x + wide / 2 + 3, y), node["name"], tree["font"] - 1, "muted", "left"))
     return moved(shapes, -left * zoom, -top * zoom, zoom)
+
+
+def _narrowed(slots: list[Slot], join: int, pitch: float) -> dict[int, float]:
+    """The x of a join, of the chain above it, and of its branches side by side, each down to its next join."""
+    xs, above = {join: slots[join]["x"]}, join + 1
+    while above < len(slots) and slots[above]["below"] == [above - 1]:
+        xs[above], above = xs[join], above + 1
+    for side, i in zip((-0.5, 0.5), slots[join]["below"], strict=True):
+        xs[i] = xs[join] + side * pitch
+        while len(slots[i]["below"]) == 1:
+            xs[i - 1], i = xs[i], i - 1
+    return xs
 
 
 def _start(centre: float, room: float, length: float) -> float:
