@@ -5,10 +5,8 @@ Every correction is local, and every theorem stands. Each class here changes one
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import Any
 
 import networkx as nx
@@ -23,7 +21,7 @@ from ufpviz.dp.tables import Place, Record, Table
 from ufpviz.dp.trace import MAX_RECORDS, WORK_PER_RECORD
 from ufpviz.dp.walk import Walk
 from ufpviz.dp.xp import Xp
-from ufpviz.drawing.pictures import draw_graph
+from ufpviz.drawing.pictures import draw_graph, routing_marks
 from ufpviz.drawing.shapes import Sketch
 from ufpviz.errors import InputError, whole_number
 from ufpviz.problem import Instance, Routes, verify
@@ -106,13 +104,7 @@ class Demonstration(Drawn):
 
     def picture(self) -> Sketch:
         """The printed rule's routes on the graph, with any overloaded edge marked."""
-        edges_of = {z: list(pairwise(route)) for z, route in self.routes.items()}
-        load: Counter[frozenset[object]] = Counter()
-        for z, edges in edges_of.items():
-            load.update(dict.fromkeys(map(frozenset, edges), self.instance.tasks[z].demand))
-        capacities = self.instance.graph.edges(data="capacity")
-        overloaded = [(u, v) for u, v, capacity in capacities if load[frozenset((u, v))] > capacity]
-        return draw_graph(self.instance, edges_of=edges_of, bad_edges=overloaded, title=repr(self), key=True)
+        return draw_graph(self.instance, routing_marks(self.instance, self.routes), repr(self), key=True)
 
     def __repr__(self) -> str:
         target = self.instance.profit_target

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import pairwise, product
 from typing import Any
 
@@ -13,7 +14,7 @@ from ufpviz.dp.printing import edge_name
 from ufpviz.dp.superseding import supersedes
 from ufpviz.dp.tables import Place, Table
 from ufpviz.dp.trace import Trace, trace
-from ufpviz.drawing.pictures import draw_graph
+from ufpviz.drawing.pictures import draw_graph, marks_at, record_marks
 from ufpviz.drawing.shapes import Sketch, side_by_side
 from ufpviz.errors import shown
 from ufpviz.problem import task_name
@@ -41,26 +42,25 @@ class _Present(Case):
     def __init__(self, table: Table) -> None:
         past = set(table.place.node.past)
         super().__init__(table.place, len(past), edges=list(table.place.instance.graph.edges), past=past)
-        self.present = table.edges
-        self.wrong: list[Any] = []
+        self.wrong: list[int] = []
 
     def fault(self, answer: Any) -> str | None:
         links, edges = self.place.instance.network.links, self.arguments["edges"]
         try:
-            given = {edges[links[u][v]] for u, v in answer}
+            given = {links[u][v] for u, v in answer}
         except (TypeError, ValueError, KeyError):
             return f"Your function returns {shown(answer)}. It should return a list of the graph's edges."
-        self.wrong = [edge for edge in edges if (edge in given) != (edge in self.present)]
-        for edge in self.wrong:
+        self.wrong = sorted(given.symmetric_difference(self.place.columns))
+        for number in self.wrong:
+            edge = edges[number]
             ends = ("neither end", "exactly one end", "both ends")[sum(map(self.place.node.in_past, edge))]
-            verb = "lists" if edge in given else "misses"
+            verb = "lists" if number in given else "misses"
             return f"Your function {verb} {edge_name(edge)}, which has {ends} in the past."
         return None
 
     def draw(self) -> Sketch:
-        instance, node = self.place[:2]
-        title = "The past is dark, and the present edges are shaded"
-        return draw_graph(instance, node=node, band=self.present, bad_edges=self.wrong, title=title)
+        marks = replace(marks_at(self.place.node), band=self.place.columns, bad_edges=self.wrong)
+        return draw_graph(self.place.instance, marks, "The past is dark, and the present edges are shaded")
 
 
 class _Pair(Case):
@@ -92,18 +92,10 @@ class _Pair(Case):
         return "a task is taken off one edge at a bag vertex, and only both edges at a jump vertex may go"
 
     def draw(self) -> Sketch:
-        pictures = []
-        for name, record in (("a", self.a), ("b", self.b)):
-            instance, node, columns = record.place[:3]
-            picture = draw_graph(
-                instance,
-                node=node,
-                edges_of=record.partial_solution(),
-                band=[instance.network.edges[edge] for edge in columns],
-                title=f"Record {name}",
-            )
-            pictures.append(picture)
-        return side_by_side(*pictures)
+        return side_by_side(
+            draw_graph(self.place.instance, record_marks(self.a), "Record a"),
+            draw_graph(self.place.instance, record_marks(self.b), "Record b"),
+        )
 
 
 class _Rank(Case):

@@ -10,10 +10,11 @@ from dataclasses import replace
 import networkx as nx
 
 from ufpviz.decomposition import Vertex
-from ufpviz.dp.flow import CHECKS, FlowRecord, XpRecord
+from ufpviz.dp.flow import CHECKS, FlowRecord
 from ufpviz.dp.printing import profit_text
 from ufpviz.dp.trace import Trace
-from ufpviz.drawing.graph import Marks, graph_shapes, node_marks
+from ufpviz.drawing.graph import Marks, graph_shapes
+from ufpviz.drawing.pictures import record_marks
 from ufpviz.drawing.sentences import paragraph, wrapped, written
 from ufpviz.drawing.shapes import Sketch, Text, moved, side_by_side
 from ufpviz.errors import InputError
@@ -21,7 +22,6 @@ from ufpviz.problem import Instance, task_name, verify
 from ufpviz.scene.graph import graph_scene
 from ufpviz.scene.sentences import narrator
 from ufpviz.scene.tokens import Tokens, Words
-from ufpviz.scene.tree import tree_scene
 from ufpviz.scene.types import Graph
 from ufpviz.wording import series
 
@@ -36,7 +36,7 @@ def swap(first: FlowRecord, second: FlowRecord, future: Mapping[int, Walk]) -> S
     rise = graph["box"][3] - graph["box"][1] + 2 * LINE
     sketch = Sketch(3 * WIDE + 2 * GAP, 2 * rise, "One future finishes both records")
     for row, record in enumerate((first, second)):
-        marks, used = _marks(record), record.edges_used()
+        marks, used = record_marks(record), record.edges_used()
         whole = {z: [*used.get(z, ()), *added.get(z, ())] for z in {*used, *added}}
         fate = "Dropped" if record.index is None else f"Kept as {record.name}"
         before = _panel(graph, marks, f"{fate} at {record.place.name}: Ω = {profit_text(record.score)}")
@@ -65,7 +65,7 @@ def checks(run: Trace) -> Sketch:
         if not failed:
             raise InputError(f"No candidate of this run fails {teller.fates[reason]!r}. Try 'six-checks'.")
         dropped = min(failed, key=lambda d: sum(map(len, d.candidate.edges_used().values())))
-        marks = _marks(dropped.candidate)
+        marks = record_marks(dropped.candidate)
         marks.bad_edges = [e for e in marks.band if e == dropped.fault.edge]
         marks.rings = [i for i, vertex in enumerate(instance.graph) if vertex == dropped.fault.vertex]
         panel = _panel(graph, marks, teller.fates[reason])
@@ -99,12 +99,6 @@ def _panel(graph: Graph, marks: Marks, title: str) -> Sketch:
     panel.add("title", Text((panel.width / 2, LINE / 2), title, FONT, bold=True))
     panel.add("graph", *moved(graph_shapes(graph, marks), 0, LINE - top))
     return panel
-
-
-def _marks(record: FlowRecord) -> Marks:
-    node, color = record.place.node, "present" if isinstance(record, XpRecord) else "visible"
-    marks = node_marks(tree_scene(node.decomposition), node.index)
-    return replace(marks, band=record.place.columns, band_color=color, routes=record.edges_used())
 
 
 def _edges(instance: Instance, walks: Iterable[Walk]) -> list[int]:

@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Collection, Iterable, Iterator, Mapping
-from itertools import pairwise
+from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
-from ufpviz.decomposition import Decomposition, Edge, Node, Vertex
+from ufpviz.decomposition import Decomposition, Node
 from ufpviz.dp.flow import FlowRecord, XpRecord
 from ufpviz.dp.printing import score_text, value_text
-from ufpviz.dp.rules import Labelling, StateRecord, bare
+from ufpviz.dp.rules import Labelling, State, StateRecord, bare
 from ufpviz.drawing.graph import Marks, graph_shapes, node_marks
 from ufpviz.drawing.shapes import Line, Shape, Sketch, Text, moved, tag_shapes
 from ufpviz.drawing.tree import tree_shapes
-from ufpviz.problem import Instance, Solution
+from ufpviz.problem import Instance, Routes, Solution
+from ufpviz.problem.solution import room_left
 from ufpviz.scene.graph import graph_scene
-from ufpviz.scene.text import full_names, one_line, text_width
+from ufpviz.scene.text import one_line, text_width
 from ufpviz.scene.tree import tree_scene
 from ufpviz.scene.types import Graph
 from ufpviz.wording import shortened
@@ -29,46 +30,44 @@ def draw(thing: object) -> Sketch:
     match thing:
         case Instance(max_length=length):
             bound = "no length bound" if length is None else f"routes of at most ℓ = {length} edges"
-            return draw_graph(thing, title=f"Edges show their capacity; {bound}", key=True)
+            return draw_graph(thing, Marks(), f"Edges show their capacity; {bound}", key=True)
         case Solution(instance=instance, routes=routes):
             quality = "optimal" if thing.optimal else f"at most {thing.upper_bound} is possible"
             share = f"{len(routes)} of {len(instance.tasks)} tasks routed"
-            return draw_graph(
-                instance,
-                edges_of={z: list(pairwise(route)) for z, route in routes.items()},
-                left_out=set(range(len(instance.tasks))) - set(routes),
-                title=f"Profit {thing.profit} ({quality}), {share}. Edges show load/capacity",
-                key=True,
-            )
-        case Labelling(labels=labels):
-            title = (
-                "No solution exists"
-                if labels is None
-                else f"A best solution: value {value_text(thing.value)}"
-            )
-            return draw_graph(thing.instance, labels=labels or {}, palette=thing.palette, title=title)
+            title = f"Profit {thing.profit} ({quality}), {share}. Edges show load/capacity"
+            marks = routing_marks(instance, routes)
+            marks.left_out = set(range(len(instance.tasks))) - set(routes)
+            return draw_graph(instance, marks, title, key=True)
+        case Labelling(labels=None):
+            return draw_graph(thing.instance, Marks(), "No solution exists", labels=[])
+        case Labelling(labels=dict(labels)):
+            title = f"A best solution: value {value_text(thing.value)}"
+            return _draw_labels(thing.instance, Marks(), title, labels, thing.palette)
         case StateRecord(place=place):
-            title = f"{_subject(thing)}: value {score_text(thing)}"
-            return draw_graph(
-                place.instance,
-                node=place.node,
-                labels=thing.partial_solution(),
-                palette=thing.palette,
-                title=title,
-            )
+            marks, title = marks_at(place.node), f"{_subject(thing)}: value {score_text(thing)}"
+            return _draw_labels(place.instance, marks, title, thing.partial_solution(), thing.palette)
         case FlowRecord(place=place):
-            return draw_graph(
-                place.instance,
-                node=place.node,
-                edges_of=thing.partial_solution(),
-                band=[place.instance.network.edges[edge] for edge in place.columns],
-                band_color="present" if isinstance(thing, XpRecord) else "visible",
-                title=f"{_subject(thing)}: Ω = {score_text(thing)}",
-            )
+            title = f"{_subject(thing)}: Ω = {score_text(thing)}"
+            return draw_graph(place.instance, record_marks(thing), title)
         case Node():
             return _draw_decomposition(thing.decomposition, thing)
     assert isinstance(thing, Decomposition)
     return _draw_decomposition(thing, None)
+
+
+def marks_at(node: Node) -> Marks:
+    return node_marks(tree_scene(node.decomposition), node.index)
+
+
+def record_marks(record: FlowRecord) -> Marks:
+    marks, color = marks_at(record.place.node), "present" if isinstance(record, XpRecord) else "visible"
+    return replace(marks, band=record.place.columns, band_color=color, routes=record.edges_used())
+
+
+def routing_marks(instance: Instance, routes: Routes) -> Marks:
+    """With any overloaded edge at fault."""
+    paths = {z: instance.network.edges_on(route) for z, route in routes.items()}
+    return Marks(routes=paths, bad_edges=[e for e, left in enumerate(room_left(instance, paths)) if left < 0])
 
 
 def _subject(record: StateRecord | FlowRecord) -> str:
@@ -77,40 +76,22 @@ def _subject(record: StateRecord | FlowRecord) -> str:
     return f"{what} at {record.place.name}"
 
 
-def draw_graph(
-    instance: Instance,
-    *,
-    node: Node | None = None,
-    edges_of: Mapping[int, Iterable[Edge]] | None = None,
-    labels: Mapping[Vertex, Any] | None = None,
-    palette: Iterable[Any] = (),
-    band: Iterable[Edge] = (),
-    band_color: str = "present",
-    bad_edges: Iterable[Edge] = (),
-    bad_vertices: Iterable[Vertex] = (),
-    left_out: Collection[int] = (),
-    title: str = "",
-    key: bool = False,
+def _draw_labels(
+    instance: Instance, marks: Marks, title: str, labels: State, palette: dict[Any, int]
 ) -> Sketch:
-    """The graph with the bag and past of `node`, the routes `edges_of`, and with `key` a list of the tasks.
+    marks.labels = {instance.network.number[vertex]: palette[label] for vertex, label in labels.items()}
+    return draw_graph(instance, marks, title, labels=list(palette))
 
-    With `labels` for some of its vertices, it has no capacities or tasks. `palette` orders their colours.
-    """
-    colors = {label: i for i, label in enumerate(dict.fromkeys([*palette, *(labels or {}).values()]))}
-    names = None if labels is None else [shortened(name, 24) for name in full_names(colors)]
+
+def draw_graph(
+    instance: Instance, marks: Marks, title: str, *, key: bool = False, labels: list[Any] | None = None
+) -> Sketch:
+    """With `key`, the tasks are listed below it. With the `labels` of own rules, it has no capacities or tasks."""
     across = min(max(185 * len(instance.graph) ** 0.5, 440), 900)
-    graph = graph_scene(instance, across, across * 0.54, names)
-    links, number = instance.network.links, {vertex: v for v, vertex in enumerate(instance.graph)}
-    marks = node_marks(tree_scene(node.decomposition), node.index) if node else Marks()
-    marks.band, marks.band_color = [links[u][v] for u, v in band], band_color
-    marks.bad_edges, marks.rings = [links[u][v] for u, v in bad_edges], [number[v] for v in bad_vertices]
-    marks.labels = {number[vertex]: colors[label] for vertex, label in (labels or {}).items()}
-    marks.left_out = left_out
-    if edges_of is not None:
-        marks.routes = {z: [links[u][v] for u, v in edges] for z, edges in edges_of.items()}
-
+    graph = graph_scene(instance, across, across * 0.54, labels)
     left, top, right, bottom = graph["box"]
-    entries = [_entry(graph, z, z in left_out) for z in range(min(len(instance.tasks), LISTED) if key else 0)]
+    listed = min(len(instance.tasks), LISTED) if key else 0
+    entries = [_entry(graph, z, z in marks.left_out) for z in range(listed)]
     if key and len(instance.tasks) > LISTED:
         entries.append(f"and {len(instance.tasks) - LISTED:,} more tasks")
     column = max((text_width(entry, FONT) + 85 for entry in entries), default=1)

@@ -81,7 +81,7 @@ def _sources(earlier: dict[int, Table], place: Place) -> list[Table]:
 class _Writer:
     def __init__(self, trace: Trace) -> None:
         self.trace = trace
-        self.vertices = {vertex: i for i, vertex in enumerate(trace.instance.graph)}
+        self.vertices = trace.instance.network.number
         self.tables = {table.place.name: i for i, table in enumerate(trace.tables)}
 
     def data(self) -> dict[str, Any]:

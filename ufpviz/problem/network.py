@@ -14,9 +14,10 @@ Path = tuple[int, ...]  # edge numbers, from source to target
 
 
 class Network:
-    """Edges are numbered in the graph's order. `links[u][v]` is the number of the edge u–v."""
+    """Both are numbered in the graph's order: `number[v]` is a vertex's, and `links[u][v]` an edge's."""
 
     def __init__(self, graph: nx.Graph) -> None:
+        self.number = {vertex: i for i, vertex in enumerate(graph)}
         self.edges: list[Edge] = []
         self.capacity: list[int] = []
         self.links: dict[Vertex, dict[Vertex, int]] = {vertex: {} for vertex in graph}

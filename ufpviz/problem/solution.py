@@ -68,19 +68,26 @@ def verify(instance: Instance, routes: Mapping[int, Sequence[Vertex]]) -> int:
     if not isinstance(routes, Mapping):
         raise InputError("Give the routes as a dict from task number to vertices, such as solution.routes.")
     network = instance.network
-    room = list(network.capacity)
-    for number, route in routes.items():
-        for edge in _checked_path(instance, number, route):
-            room[edge] -= instance.tasks[number].demand
+    paths = {number: _checked_path(instance, number, route) for number, route in routes.items()}
+    room = room_left(instance, paths)
     if min(room, default=0) < 0:
         edge = next(edge for edge, left in enumerate(room) if left < 0)
         (u, v), capacity = network.edges[edge], network.capacity[edge]
-        names = ", ".join(task_name(z) for z, route in routes.items() if edge in network.edges_on(route))
+        names = ", ".join(task_name(z) for z, path in paths.items() if edge in path)
         raise InputError(
             f"Edge {u!r}–{v!r} is overloaded: it carries {capacity - room[edge]} ({names}) "
             f"but its capacity is {capacity}. Reroute or leave out a task."
         )
     return sum(instance.tasks[number].profit for number in routes)
+
+
+def room_left(instance: Instance, paths: Mapping[int, Sequence[int]]) -> list[int]:
+    """What each edge can still carry, when these tasks are on these edges."""
+    room = list(instance.network.capacity)
+    for number, path in paths.items():
+        for edge in path:
+            room[edge] -= instance.tasks[number].demand
+    return room
 
 
 def free_routes(instance: Instance, budget: Budget | None = None) -> tuple[Routes, list[int]]:

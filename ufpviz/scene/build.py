@@ -17,11 +17,11 @@ from ufpviz.scene.sentences import narrator
 from ufpviz.scene.sentences.common import PENDING
 from ufpviz.scene.sentences.flow import FlowNarrator
 from ufpviz.scene.sheets import Sheets, in_order
-from ufpviz.scene.text import full_names, one_line
+from ufpviz.scene.text import one_line
 from ufpviz.scene.tokens import Tokens
 from ufpviz.scene.tree import tree_scene
 from ufpviz.scene.types import Rank, Scene, Step
-from ufpviz.wording import shortened, subscript
+from ufpviz.wording import subscript
 
 GRAPH_SIZE = (480, 266)
 # The steps that prune, with the reason that each gives.
@@ -66,8 +66,7 @@ class _Builder:
     def __init__(self, trace: Trace) -> None:
         self.trace, self.tables = trace, trace.tables_at
         self.words = Tokens(trace.instance, {record: i for i, record in enumerate(rows_of(trace))})
-        labels = [shortened(name, 24) for name in full_names(self.words.labels)] if trace.rules else None
-        self.graph = graph_scene(trace.instance, *GRAPH_SIZE, labels)
+        self.graph = graph_scene(trace.instance, *GRAPH_SIZE, self.words.labels if trace.rules else None)
         self.narrator = narrator(trace, self.words)
         self.walk = {record: i for i, record in enumerate(self.narrator.optimum)}
         self.sheets = Sheets(self.narrator, self.words, self.graph)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Collection
 from itertools import combinations
 
 from ufpviz.problem import Instance, task_name
@@ -11,15 +12,18 @@ from ufpviz.scene.labels import place_labels
 from ufpviz.scene.positions import nudge, positions
 from ufpviz.scene.text import full_names, one_line, short_names, text_width
 from ufpviz.scene.types import Edge, Graph, Tag, Task, Vertex
+from ufpviz.wording import shortened
 
 MAX_LABELLED = 150  # vertices; a larger graph is drawn as dots
 ALL_LOADS = 24  # edges; a larger graph shows loads only where they matter
 
 
-def graph_scene(instance: Instance, width: float, height: float, labels: list[str] | None = None) -> Graph:
+def graph_scene(
+    instance: Instance, width: float, height: float, labels: Collection[object] | None = None
+) -> Graph:
     """Vertices, edges and tasks by number. With the `labels` of own rules, there are no capacities or tasks."""
     graph, network = instance.graph, instance.network
-    number = {vertex: i for i, vertex in enumerate(graph)}
+    number = network.number
     room = math.sqrt(width * height / max(len(graph), 1))
     radius = min(room / 13 + 5, 15.0) if len(graph) <= MAX_LABELLED else max(room / 6, 1.5)
     names = full_names(graph)
@@ -56,7 +60,7 @@ def graph_scene(instance: Instance, width: float, height: float, labels: list[st
             for z, task in enumerate(instance.tasks if labels is None else ())
         ],
         tags=[],
-        labels=[_tag(one_line(label), i) for i, label in enumerate(labels or ())],
+        labels=[_tag(shortened(name, 24), i) for i, name in enumerate(full_names(labels or ()))],
     )
     if scene["labelled"] and points:
         place_labels(scene)

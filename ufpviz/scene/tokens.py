@@ -31,7 +31,7 @@ class Words:
 
     def __init__(self, instance: Instance) -> None:
         self.instance, self.network = instance, instance.network
-        self.number = {vertex: i for i, vertex in enumerate(instance.graph)}
+        self.number = self.network.number
 
     def vertex(self, vertex: Vertex) -> str:
         return str(vertex)

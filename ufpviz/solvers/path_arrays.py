@@ -20,7 +20,7 @@ class PathArrays:
     def __init__(self, network: Network, limit: int, budget: Budget) -> None:
         self.limit, self.budget = limit, budget
         links = network.links.values()
-        self.index = index = {vertex: i for i, vertex in enumerate(network.links)}
+        self.index = index = network.number
         self.degree = np.array(list(map(len, links)), int)
         self.end = self.degree.cumsum()
         self.head = np.array([index[v] for near in links for v in near], int)

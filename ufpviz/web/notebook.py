@@ -64,7 +64,7 @@ def route_by_hand(instance: Instance) -> Page:
         raise LimitError(
             f"{instance!r} is too large to route by hand. Try instance.shrink(), or a smaller network."
         )
-    best, number = solve(instance), {vertex: i for i, vertex in enumerate(instance.graph)}
+    best, number = solve(instance), instance.network.number
     title = f"Route {one_line(instance.name or 'an instance')} by hand"
     puzzle = {
         "title": title,
