@@ -10,13 +10,13 @@ from support import AWKWARD, random_decomposition, random_instance
 import ufpviz
 from ufpviz.programs import Coloring, DominatingSet, IndependentSet
 from ufpviz.scene.build import rows_of, scene_of
-from ufpviz.scene.tokens import pieces
+from ufpviz.scene.tokens import runs
 
 PROGRAMS = {"xp": "xp", "fpt": "fpt", "in": IndependentSet(), "dom": DominatingSet(), "col": Coloring(2)}
 
 
 def plain(sentence, scene):
-    return "".join(piece.text for piece in pieces(sentence, scene["graph"]))
+    return "".join(run.text for run in runs(sentence, scene["graph"]))
 
 
 def number(text):

@@ -15,7 +15,7 @@ from ufpviz.dp.printing import profit_text
 from ufpviz.dp.trace import Trace
 from ufpviz.drawing.graph import Marks, graph_shapes
 from ufpviz.drawing.pictures import record_marks
-from ufpviz.drawing.sentences import paragraph, wrapped, written
+from ufpviz.drawing.sentences import paragraph
 from ufpviz.drawing.shapes import Sketch, Text, moved, side_by_side
 from ufpviz.errors import InputError
 from ufpviz.problem import Instance, task_name, verify
@@ -69,8 +69,8 @@ def checks(run: Trace) -> Sketch:
         marks.bad_edges = [e for e in marks.band if e == dropped.fault.edge]
         marks.rings = [i for i, vertex in enumerate(instance.graph) if vertex == dropped.fault.vertex]
         panel = _panel(graph, marks, teller.fates[reason])
-        for i, line in enumerate(wrapped(teller.fate(dropped), graph, FONT - 1, WIDE - GAP)):
-            panel.add("why", written(line, graph, (GAP / 2, panel.height + LINE * (i + 0.5)), FONT - 1))
+        why = paragraph(teller.fate(dropped), graph, FONT - 1, WIDE - GAP)
+        panel.add("why", *moved(why.shapes(), GAP / 2, panel.height))
         sketch.add(reason, *moved(panel.shapes(), number % 3 * (WIDE + GAP), number // 3 * rise))
     return sketch
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import textwrap
 from itertools import accumulate
 
 from ufpviz.course.questions import Grid, Question, questions
@@ -12,7 +11,7 @@ from ufpviz.drawing.tree import tree_shapes
 from ufpviz.errors import InputError, whole_number
 from ufpviz.formats.files import FilePath, as_path, writing
 from ufpviz.problem import Instance
-from ufpviz.scene.text import text_width
+from ufpviz.scene.text import text_width, wrapped
 from ufpviz.scene.tree import tree_scene
 
 __all__ = ["worksheet"]
@@ -95,7 +94,7 @@ class _Page:
         self.y += 12
 
     def paragraph(self, text: str) -> None:
-        for line in textwrap.wrap(text, 108):
+        for line in wrapped(text, WIDTH - 2 * MARGIN, FONT):
             self.sketch.add("page", Text((MARGIN, self.y + LINE / 2), line, FONT, align="left"))
             self.y += LINE
 

@@ -6,7 +6,8 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from ufpviz.drawing.shapes import MM, PT, TAG_TYPE, Box, Point, Run, Shape, Sketch, Text, hex_color, number
+from ufpviz.drawing.shapes import MM, PT, Box, Point, Shape, Sketch, Text, hex_color, number
+from ufpviz.scene.text import TAG_TYPE, Run
 
 MATH = {"ℓ": "ell", "∅": "emptyset", "→": "to", "×": "times", "≤": "le", "≥": "ge", "·": "cdot", "∈": "in"}
 MATH |= {"✕": "times", "★": "star", "✓": "surd", "≺": "prec", "≠": "neq", "∞": "infty"}

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import textwrap
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -17,7 +16,7 @@ from ufpviz.drawing.tree import tree_shapes
 from ufpviz.problem import Instance, Routes, Solution
 from ufpviz.problem.solution import room_left
 from ufpviz.scene.graph import graph_scene
-from ufpviz.scene.text import one_line, text_width
+from ufpviz.scene.text import one_line, text_width, wrapped
 from ufpviz.scene.tree import tree_scene
 from ufpviz.scene.types import Graph
 from ufpviz.wording import shortened
@@ -96,7 +95,7 @@ def draw_graph(
         entries.append(f"and {len(instance.tasks) - LISTED:,} more tasks")
     column = max((text_width(entry, FONT) + 85 for entry in entries), default=1)
     width = max(right - left, column, min(text_width(title, FONT + 1) + 20, 560))
-    heading = textwrap.wrap(one_line(title), int(width / 6.6))
+    heading = wrapped(one_line(title), width - 10, FONT + 1)
     columns, above = max(int((width + 10) // column), 1), LINE * len(heading) + 4
     sketch = Sketch(width, above + bottom - top + LINE * -(-len(entries) // columns) + 4, title)
     sketch.add(

@@ -13,12 +13,11 @@ from typing import Literal, NamedTuple
 
 from ufpviz.display import Drawn
 from ufpviz.scene.colors import LIGHT
-from ufpviz.scene.text import text_width
+from ufpviz.scene.text import TAG_TYPE, Run
 from ufpviz.scene.types import Tag
 
 DPI = 96
 MM, PT = DPI / 25.4, DPI / 72  # in pixels
-TAG_TYPE = 0.85  # the size of a tag's name, against that of the text around it
 Point = tuple[float, float]
 
 
@@ -41,21 +40,6 @@ class Box(NamedTuple):
     width: float = 0.6
     dashes: Sequence[float] = ()
     rounding: float = 0
-
-
-class Run(NamedTuple):
-    """A part of a line of text that has one look."""
-
-    text: str
-    bold: bool = False
-    tag: Tag | None = None
-
-    def width(self, size: float) -> float:
-        return (
-            text_width(self.text, TAG_TYPE * size) + size
-            if self.tag
-            else text_width(self.text, size, self.bold)
-        )
 
 
 class Text(NamedTuple):

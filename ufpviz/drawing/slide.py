@@ -10,12 +10,13 @@ from ufpviz.dp.tables import Record
 from ufpviz.dp.trace import Trace
 from ufpviz.drawing.graph import RING, Marks, graph_shapes, node_marks
 from ufpviz.drawing.recurrence import Board
-from ufpviz.drawing.sentences import measured, paragraph, written
+from ufpviz.drawing.sentences import paragraph, written
 from ufpviz.drawing.shapes import Box, Line, Shape, Sketch, Text, disc, moved
 from ufpviz.drawing.tree import tree_shapes
 from ufpviz.errors import InputError
 from ufpviz.scene.build import GRAPH_SIZE, rows_of, scene_of, step_number
 from ufpviz.scene.text import one_line, text_width
+from ufpviz.scene.tokens import measured
 from ufpviz.scene.types import Scene
 from ufpviz.wording import shortened
 
@@ -166,7 +167,7 @@ class _Slide:
         funnel = (
             self.board.funnel(self.sheet, self.step["size"]) if "size" in self.step and not inputs else ""
         )
-        size = min(11.5, (WIDTH - 40) / (measured(funnel + tables.caption, self.graph, 1) or 1))
+        size = min(11.5, (WIDTH - 40) / (measured(funnel + tables.caption, 1, self.graph) or 1))
         yield written(funnel, self.graph, (9, y), size)
         yield Text((WIDTH - 10, y), tables.caption, size, "muted", "right")
 

@@ -7,12 +7,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from ufpviz.drawing.shapes import Box, Line, Point, Text
-from ufpviz.figures.plate import (
-    COLUMN,
-    MARGIN,
-    SMALL,
-    Plate,
-)
+from ufpviz.figures.plate import COLUMN, MARGIN, SMALL, Plate
 
 Parameters = tuple[str, ...]
 PARAMETERS = ("tw", "Δ", "c", "ℓ")

@@ -9,16 +9,7 @@ import numpy as np
 
 from ufpviz.drawing.shapes import Box, Line, Point, Text, disc
 from ufpviz.errors import LimitError
-from ufpviz.figures.plate import (
-    COLUMN,
-    PADDING,
-    RADIUS,
-    SMALL,
-    Plate,
-    here_is,
-    label,
-    short_names,
-)
+from ufpviz.figures.plate import COLUMN, PADDING, RADIUS, SMALL, Plate, here_is, label, short_names
 from ufpviz.figures.profile import draw_profile, profile_height
 from ufpviz.problem import Solution
 from ufpviz.reductions.clique import MulticoloredClique, Role

@@ -13,13 +13,7 @@ from ufpviz.dp.printing import profit_text
 from ufpviz.dp.tables import Dropped, Record
 from ufpviz.dp.trace import Trace, trace
 from ufpviz.drawing.shapes import Box, Line, Point, Text, disc
-from ufpviz.figures.plate import (
-    COLUMN,
-    MARGIN,
-    RADIUS,
-    SMALL,
-    Plate,
-)
+from ufpviz.figures.plate import COLUMN, MARGIN, RADIUS, SMALL, Plate
 from ufpviz.problem import task_name
 from ufpviz.scene.colors import task_color
 from ufpviz.wording import series, subscript

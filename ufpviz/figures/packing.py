@@ -6,15 +6,7 @@ from itertools import accumulate
 
 from ufpviz.drawing.shapes import Box, Line, Point, Text, disc
 from ufpviz.errors import LimitError
-from ufpviz.figures.plate import (
-    COLUMN,
-    DASHED,
-    MARGIN,
-    SMALL,
-    Plate,
-    label,
-    printed_width,
-)
+from ufpviz.figures.plate import COLUMN, DASHED, MARGIN, SMALL, Plate, label, printed_width
 from ufpviz.problem import Instance, Solution, task_name
 from ufpviz.reductions.bin_packing import BinPacking
 from ufpviz.reductions.knapsack import Knapsack

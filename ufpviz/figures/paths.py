@@ -8,14 +8,7 @@ from itertools import combinations, pairwise
 from ufpviz.decomposition import Edge, Vertex
 from ufpviz.drawing.shapes import Box, Line, Point, Text, disc
 from ufpviz.errors import LimitError
-from ufpviz.figures.plate import (
-    COLUMN,
-    RADIUS,
-    SMALL,
-    Plate,
-    here_is,
-    short_names,
-)
+from ufpviz.figures.plate import COLUMN, RADIUS, SMALL, Plate, here_is, short_names
 from ufpviz.problem import Instance, Solution, task_name
 from ufpviz.reductions.disjoint_paths import DisjointPaths
 from ufpviz.scene.colors import task_color, task_dashes

@@ -10,7 +10,7 @@ from matplotlib.font_manager import findfont, get_font
 
 from ufpviz.drawing.paint_tikz import code
 from ufpviz.drawing.shapes import MM, PT, Shape, Sketch, Text, mapped
-from ufpviz.scene.text import FONT, text_width
+from ufpviz.scene.text import FONT, text_width, wrapped
 from ufpviz.wording import series, shortened, subscript
 
 COLUMN = 122.0  # the width of the text in Springer's LNCS
@@ -40,7 +40,7 @@ class Plate:
         """At its printed size, with or without the caption under it."""
         if caption:
             self.bottom -= 2
-            for line in wrapped(self.caption, self.width - 2 * MARGIN):
+            for line in wrapped(self.caption, 0.97 * (self.width - 2 * MARGIN), SMALL * PT / MM):
                 self.add(
                     "caption", Text((MARGIN, self.bottom - LINE_HEIGHT / 2), line, SMALL, "muted", "left")
                 )
@@ -72,15 +72,3 @@ def here_is(key: Sequence[str]) -> str:
 
 def printed_width(text: str, size: float = SMALL) -> float:
     return text_width(text, size * PT / MM)
-
-
-def wrapped(text: str, width: float) -> list[str]:
-    """Lines of small text. An equation such as "k = 4" stays on one."""
-    lines: list[str] = []
-    for glued in text.replace(" = ", "\0=\0").split():
-        word = glued.replace("\0", " ")
-        if lines and printed_width(f"{lines[-1]} {word}") <= 0.97 * width:
-            lines[-1] += f" {word}"
-        else:
-            lines.append(word)
-    return lines

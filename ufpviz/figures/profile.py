@@ -6,12 +6,7 @@ from collections.abc import Collection, Iterator
 from itertools import groupby
 
 from ufpviz.drawing.shapes import Box, Line, Text
-from ufpviz.figures.plate import (
-    DASHED,
-    SMALL,
-    Plate,
-    printed_width,
-)
+from ufpviz.figures.plate import DASHED, SMALL, Plate, printed_width
 from ufpviz.reductions.clique import Role
 
 Column = list[Role | None]  # who has each unit of one edge's capacity, from the bottom up

@@ -11,7 +11,7 @@ from ufpviz.dp.tables import Dropped, Record, Table
 from ufpviz.problem import Routes
 from ufpviz.scene.sentences.common import PENDING, Narrator
 from ufpviz.scene.sentences.xp import shortcuts
-from ufpviz.scene.tokens import Tokens, pieces
+from ufpviz.scene.tokens import Tokens, measured
 from ufpviz.scene.types import Column, Graph, Row, Sheet, Stage
 from ufpviz.wording import counted, subscript
 
@@ -216,5 +216,5 @@ class Sheets:
     def width(self, cell: str, head: bool = False) -> float:
         if (cell, head) not in self.widths:
             size = HEAD_FONT if head else FONT
-            self.widths[cell, head] = sum(piece.width(size, head) for piece in pieces(cell, self.graph))
+            self.widths[cell, head] = measured(cell, size, self.graph, head)
         return self.widths[cell, head]

@@ -1,18 +1,23 @@
-"""Text for drawings: its width, lists in words, and names for vertices that fit."""
+"""Text for drawings: its width, its lines, and names for vertices that fit."""
 
 from __future__ import annotations
 
+import math
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cache
 from html import escape
 from itertools import chain, count
+from typing import NamedTuple
 
 from ufpviz.decomposition import Vertex
+from ufpviz.scene.types import Tag
 
 FONT = "DejaVu Sans"  # comes with matplotlib
+TAG_TYPE = 0.85  # the size of a tag's name, against that of the text around it
+WORD = re.compile(r"(?:\{[ubr]\d*\|[^}]*\}| = |\S)+")  # a token, or an equation such as k = 4, stays whole
 # Its characters by their width in hundredths of the size, plain and bold.
 WIDTHS = {
     (18, 22): "ᵢ", (23, 26): "′", (28, 34): "'ijlı", (29, 37): "IJł", (32, 35): " ", (32, 38): ",.·’",
@@ -25,6 +30,19 @@ WIDTHS = {
 }  # fmt: skip
 
 
+class Run(NamedTuple):
+    """A part of a line of text that has one look."""
+
+    text: str
+    bold: bool = False
+    tag: Tag | None = None
+
+    def width(self, size: float) -> float:
+        if self.tag:
+            return text_width(self.text, TAG_TYPE * size) + size
+        return text_width(self.text, size, self.bold)
+
+
 def text_width(text: str, size: float, bold: bool = False) -> float:
     return size * sum(_widths(character)[bold] for character in text) / 100
 
@@ -35,6 +53,20 @@ def _widths(character: str) -> tuple[int, int]:
     base = unicodedata.normalize("NFD", character)[0]
     usual = {"Ll": (64, 72), "Lu": (74, 84), "Mn": (0, 0)}.get(unicodedata.category(base), (100, 100))
     return next((widths for widths, characters in WIDTHS.items() if base in characters), usual)
+
+
+def wrapped(text: str, width: float, size: float, measure: Callable[..., float] = text_width) -> list[str]:
+    """The lines of `text` in type of this `size`."""
+    lines, used, space = [], math.inf, text_width(" ", size)
+    for word in WORD.findall(text):
+        length = measure(word, size)
+        if used + space + length > width:
+            lines.append(word)
+            used = length
+        else:
+            lines[-1] += f" {word}"
+            used += space + length
+    return lines
 
 
 def cell_html(text: str) -> str:

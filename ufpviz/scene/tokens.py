@@ -8,8 +8,7 @@ stands only in {u|text}, percent-encoded, so it cannot be read as markup.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping
 from urllib.parse import quote, unquote
 
 from ufpviz.decomposition import Node, Vertex
@@ -18,12 +17,12 @@ from ufpviz.dp.rules import StateRecord
 from ufpviz.dp.tables import Record
 from ufpviz.problem import Instance, task_name
 from ufpviz.problem.network import Path
-from ufpviz.scene.text import one_line, text_width
-from ufpviz.scene.types import Graph
+from ufpviz.scene.text import Run, one_line
+from ufpviz.scene.types import Graph, Sentence
 from ufpviz.wording import series, shortened, subscript
 
 MOST = 6  # names in a list
-TOKEN = re.compile(r"\{([vsezltrbu])(\d*)\|?([^}]*)\}")
+TOKEN = re.compile(r"\{([vsezltrbu])(\d*)\|?([^}]*)\}|(.[^{]*)")  # or the text between two
 
 
 class Words:
@@ -118,36 +117,35 @@ def _table_name(record: Record, at: Node) -> str:
     return subscript("R", rank) if node is at and rank is not None else node.name
 
 
-class Piece(NamedTuple):
-    """A token with its text looked up, or with kind '' the text between tokens."""
+def runs(sentence: Sentence, graph: Graph, bold: bool = False) -> list[Run]:
+    """Read the tokens, as static/dom.js does. Neighbours that look alike are one run, so that they kern."""
+    found: list[Run] = []
+    for kind, number, text, plain in TOKEN.findall(sentence):
+        run = _run(kind, int(number or 0), text or plain, graph, bold)
+        if found and not run.tag and found[-1][1:] == run[1:]:
+            found[-1] = run._replace(text=found[-1].text + run.text)
+        else:
+            found.append(run)
+    return found
 
-    kind: str
-    number: int
-    text: str
 
-    def width(self, size: float, bold: bool = False) -> float:
-        if self.kind in ("z", "l"):
-            return text_width(self.text, 0.85 * size) + size
-        return text_width(self.text, size, bold or self.kind in ("v", "b"))
+def measured(sentence: Sentence, size: float, graph: Graph, bold: bool = False) -> float:
+    return sum(run.width(size) for run in runs(sentence, graph, bold))
 
 
-def pieces(sentence: str, graph: Graph) -> Iterator[Piece]:
-    """Read the tokens, as static/dom.js does."""
-    parts, vertices = TOKEN.split(sentence), graph["vertices"]
-    for i in range(0, len(parts) - 1, 4):
-        before, kind, digits, text = parts[i : i + 4]
-        number = int(digits or 0)
-        if kind == "e":
+def _run(kind: str, number: int, text: str, graph: Graph, bold: bool) -> Run:
+    vertices = graph["vertices"]
+    match kind:
+        case "z" | "l":
+            tag = graph["tasks"][number] if kind == "z" else graph["labels"][number]
+            return Run(tag["name"], tag=tag)
+        case "e":
             edge = graph["edges"][number]
             text = f"{vertices[edge['u']]['short']}–{vertices[edge['v']]['short']}"
-        elif kind in "vs":
-            text = shortened(vertices[number]["name"] if kind == "v" else vertices[number]["short"], 30)
-        elif kind in "zt":
-            text = f"{kind}{number + 1}"
-        elif kind == "l":
-            text = graph["labels"][number]["name"]
-        elif kind == "u":
+        case "v" | "s":
+            text = shortened(vertices[number]["name" if kind == "v" else "short"], 30)
+        case "t":
+            text = f"t{number + 1}"
+        case "u":
             text = unquote(text)
-        yield Piece("", 0, before)
-        yield Piece(kind, number, text)
-    yield Piece("", 0, parts[-1])
+    return Run(text, bold or kind in ("v", "b"))
