@@ -16,6 +16,7 @@ from ufpviz.errors import InputError, LimitError, whole_number
 from ufpviz.problem import Instance, task_name
 from ufpviz.problem.budget import Budget
 from ufpviz.problem.network import Path
+from ufpviz.problem.solution import room_left
 from ufpviz.solvers import solve
 from ufpviz.wording import counted
 
@@ -165,7 +166,7 @@ def _around(
     instance: Instance, z: int, usual: Path, count: int, routes: Routes, routed: Routes, detour: int | None
 ) -> Part:
     """Task z and those most in its way. Routes may grow by `detour` edges; with None, no other edge is left."""
-    tasks, room = instance.tasks, _room(instance, routed)
+    tasks, room = instance.tasks, room_left(instance, routed)
     way = set(usual)
     blocked = {edge for edge in way if room[edge] < tasks[z].demand}
     others = sorted(
@@ -173,7 +174,7 @@ def _around(
         key=lambda o: (blocked.isdisjoint(routes[o]), way.isdisjoint(routes[o]), max(len(routes[o]), SHORT)),
     )
     kept = [z, *others[: count - 1]]
-    room = _room(instance, {other: path for other, path in routed.items() if other not in kept})
+    room = room_left(instance, {other: path for other, path in routed.items() if other not in kept})
     capacity = {} if detour is None else dict(enumerate(room))
     for other in kept:
         for edge in routes[other]:
@@ -205,21 +206,7 @@ def _by_profit(instance: Instance) -> list[int]:
 def _shortest(instance: Instance, z: int, room: list[int]) -> Path | None:
     """A shortest route for task z on the edges with `room` for it."""
     source, target, demand, *_ = instance.tasks[z]
-    links, bound = instance.network.links, instance.length_bound
-    onward, queue = {target: target}, [(target, 0)]
-    for u, length in queue:
-        if source in onward or length == bound:
-            break
-        for v, edge in links[u].items():
-            if room[edge] >= demand and v not in onward:
-                onward[v] = u
-                queue.append((v, length + 1))
-    if source not in onward:
-        return None
-    route = [source]
-    while route[-1] != target:
-        route.append(onward[route[-1]])
-    return tuple(instance.network.edges_on(route))
+    return instance.network.shortest(source, target, instance.length_bound, demand, room)
 
 
 def _greedy(instance: Instance, shortest: Routes) -> tuple[Routes, list[int]]:
@@ -244,14 +231,6 @@ def _optimal(instance: Instance, among: Routes) -> Routes | None:
         if (found := solve(instance, time_limit=10)).optimal:
             return {z: tuple(instance.network.edges_on(found.routes[z])) for z in among if z in found.routes}
     return None
-
-
-def _room(instance: Instance, routed: Routes) -> list[int]:
-    room = list(instance.network.capacity)
-    for z, path in routed.items():
-        for edge in path:
-            room[edge] -= instance.tasks[z].demand
-    return room
 
 
 def _in_small_numbers(instance: Instance, remark: str) -> Instance:
@@ -285,11 +264,7 @@ def _cropped(instance: Instance) -> Instance:
         try:
             used.update(*network.paths(source, target, bound, Budget(50_000), demand))
         except LimitError:
-            out, back = (network.distances([end], bound, demand) for end in (source, target))
-            near = (
-                e for u in out for v, e in network.links[u].items() if out[u] + back.get(v, bound) < bound
-            )
-            used.update(edge for edge in near if network.capacity[edge] >= demand)
+            used.update(edge for _, _, edge in network.arcs(source, target, bound, demand))
     graph = _graph(instance, {edge: network.capacity[edge] for edge in used})
     graph.remove_nodes_from(set(nx.isolates(graph)).difference(*(task[:2] for task in instance.tasks)))
     return instance.replace(graph=graph, decomposition=None)

@@ -11,6 +11,7 @@ from ufpviz.decomposition import Edge, Vertex
 from ufpviz.problem.budget import Budget
 
 Path = tuple[int, ...]  # edge numbers, from source to target
+Arc = tuple[Vertex, Vertex, int]  # from, to, edge
 
 
 class Network:
@@ -26,14 +27,9 @@ class Network:
             self.edges.append((u, v))
             self.capacity.append(capacity)
 
-    def distances(
-        self, sources: Iterable[Vertex], limit: int, demand: int = 0, room: list[int] | None = None
-    ) -> dict[Vertex, int]:
-        """The distance from `sources` of each vertex within `limit` edges, nearest first.
-
-        Only the edges with `room` (by default their capacity) for `demand` count.
-        """
-        links, room = self.links, room or self.capacity
+    def distances(self, sources: Iterable[Vertex], limit: int, demand: int = 0) -> dict[Vertex, int]:
+        """The distance from `sources` of each vertex within `limit` edges that fit `demand`, nearest first."""
+        links, capacity = self.links, self.capacity
         distance = dict.fromkeys(sources, 0)
         queue = list(distance)
         for u in queue:
@@ -41,10 +37,40 @@ class Network:
             if further > limit:
                 break
             for v, edge in links[u].items():
-                if room[edge] >= demand and v not in distance:
+                if capacity[edge] >= demand and v not in distance:
                     distance[v] = further
                     queue.append(v)
         return distance
+
+    def shortest(
+        self, source: Vertex, target: Vertex, limit: int, demand: int, room: list[int]
+    ) -> Path | None:
+        """A shortest path of at most `limit` edges, each with `room` for `demand`."""
+        onward, queue = {target: target}, [(target, 0)]
+        for u, length in queue:
+            if source in onward or length == limit:
+                break
+            for v, edge in self.links[u].items():
+                if room[edge] >= demand and v not in onward:
+                    onward[v] = u
+                    queue.append((v, length + 1))
+        if source not in onward:
+            return None
+        route = [source]
+        while route[-1] != target:
+            route.append(onward[route[-1]])
+        return tuple(self.edges_on(route))
+
+    def arcs(self, source: Vertex, target: Vertex, limit: int, demand: int) -> list[Arc]:
+        """The arcs of every walk of at most `limit` edges on which `demand` fits."""
+        from_source, to_target = (self.distances([end], limit, demand) for end in (source, target))
+        return [
+            (u, v, edge)
+            for u, before in from_source.items()
+            for v, edge in self.links[u].items()
+            if self.capacity[edge] >= demand and before + to_target.get(v, limit) < limit
+            if u != target and v != source
+        ]
 
     def paths(
         self, source: Vertex, target: Vertex, limit: int, budget: Budget, demand: int = 0

@@ -46,7 +46,7 @@ def improve(search: Search, share: float = 1) -> None:
     with search.budget.progress("improving", 0, ""):
         search.route_greedily()
         left_out = search.undecided.difference(search.routes)
-        search.decide([z for z in left_out if not search.shortest_route(z, search.network.capacity)], {})
+        search.decide([z for z in left_out if not search.shortest(z, search.network.capacity)], {})
         if not search.gap():
             return
         search.method = "milp"

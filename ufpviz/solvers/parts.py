@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from ufpviz.errors import LimitError
 from ufpviz.problem import Routes
-from ufpviz.problem.network import Path
-from ufpviz.solvers.paths import MAX_LISTED, Arc, PathFinder
+from ufpviz.problem.network import Arc, Path
+from ufpviz.solvers.paths import MAX_LISTED, PathFinder
 from ufpviz.solvers.search import Search
 
 NEAR_END = 30  # jobs
@@ -117,7 +117,7 @@ def list_jobs(search: Search, max_paths: int) -> list[Job]:
                     edges.update(path)
                     listed += len(path)
                 jobs.append(Job(z, task.demand, task.profit, paths, (), edges))
-            elif paths is None and (arcs := finder.arcs(task)):
+            elif paths is None and (arcs := search.network.arcs(*task[:2], finder.limit, task.demand)):
                 jobs.append(Job(z, task.demand, task.profit, (), arcs, {edge for _, _, edge in arcs}))
                 listed += 10 * len(arcs)
             if listed > MAX_LISTED:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 
-from ufpviz.decomposition import Vertex
 from ufpviz.problem import Task
 from ufpviz.problem.budget import Budget, OutOfWork
 from ufpviz.problem.network import Network, Path
@@ -16,7 +15,6 @@ try:
 except ImportError:  # as in the browser
     HAS_NUMPY = False
 
-Arc = tuple[Vertex, Vertex, int]  # from, to, edge
 
 BATCH = 1_000  # tasks
 STEPS_PER_PATH = 10  # a search that takes more steps for each path allowed is lost in dead ends
@@ -50,16 +48,3 @@ class PathFinder:
         except OutOfWork:
             return None
         return found
-
-    def arcs(self, task: Task) -> list[Arc]:
-        """The arcs of every walk within the length bound on which the task fits."""
-        source, target, demand, _, _ = task
-        network, limit = self.network, self.limit
-        from_source, to_target = (network.distances([end], limit, demand) for end in (source, target))
-        return [
-            (u, v, edge)
-            for u, before in from_source.items()
-            for v, edge in network.links[u].items()
-            if network.capacity[edge] >= demand and before + to_target.get(v, limit) < limit
-            if u != target and v != source
-        ]

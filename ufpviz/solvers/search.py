@@ -6,11 +6,11 @@ import math
 import time
 from collections.abc import Collection, Iterable
 
-from ufpviz.decomposition import Vertex
 from ufpviz.errors import LimitError
 from ufpviz.problem import Instance, Routes, Solution
 from ufpviz.problem.budget import Budget
-from ufpviz.problem.solution import free_routes
+from ufpviz.problem.network import Path
+from ufpviz.problem.solution import free_routes, room_left
 
 
 class TooLargeForFloats(LimitError):
@@ -79,28 +79,16 @@ class Search:
 
     def route_greedily(self) -> None:
         """Add tasks: most profit for each unit of demand first, each on a shortest path that still has room."""
-        tasks, room = self.instance.tasks, list(self.network.capacity)
-
-        def occupy(z: int) -> None:
-            for edge in self.network.edges_on(self.routes[z]):
-                room[edge] -= tasks[z].demand
-
-        for z in self.routes:
-            occupy(z)
+        tasks, network = self.instance.tasks, self.network
+        room = room_left(self.instance, {z: network.edges_on(route) for z, route in self.routes.items()})
         waiting = [z for z in self.open if z in self.undecided and z not in self.routes]
         for z in sorted(waiting, key=lambda z: math.log(tasks[z].demand) - math.log(tasks[z].profit)):
-            if route := self.shortest_route(z, room):
-                self.routes[z] = route
-                occupy(z)
+            if path := self.shortest(z, room):
+                self.routes[z] = network.walk(tasks[z].source, path)
+                for edge in path:
+                    room[edge] -= tasks[z].demand
 
-    def shortest_route(self, z: int, room: list[int]) -> list[Vertex] | None:
-        task, limit = self.instance.tasks[z], self.instance.length_bound
-        distance = self.network.distances([task.target], limit, task.demand, room)
+    def shortest(self, z: int, room: list[int]) -> Path | None:
+        source, target, demand, _, _ = self.instance.tasks[z]
         self.budget.spend()
-        if task.source not in distance:
-            return None
-        route = [task.source]
-        for left in reversed(range(distance[task.source])):
-            links = self.network.links[route[-1]].items()
-            route.append(next(v for v, e in links if distance.get(v) == left and room[e] >= task.demand))
-        return route
+        return self.network.shortest(source, target, self.instance.length_bound, demand, room)
