@@ -19,6 +19,8 @@ from ufpviz.drawing.shapes import Sketch, side_by_side
 from ufpviz.errors import shown
 from ufpviz.problem import task_name
 from ufpviz.problem.budget import Budget
+from ufpviz.scene.sentences.xp import not_superseding
+from ufpviz.scene.tokens import Words
 
 __all__ = ["Case", "present_cases", "rank_cases", "superseding_cases"]
 
@@ -73,23 +75,11 @@ class _Pair(Case):
             return f"Your function returns {shown(answer)}. It should return True or False."
         if answer == supersedes(self.a, self.b):
             return None
-        truth = "does not supersede" if answer else "supersedes"
-        return f"Your function says {answer}, but a {truth} b: {self.why()}."
-
-    def why(self) -> str:
-        if supersedes(self.a, self.b):
-            return "it earns at least as much, and differs only by shorter routes"
-        if self.a.halves < self.b.halves:
-            return "it earns less"
-        in_b = {z: (set(edges), length) for z, edges, length in self.b.key}
-        for z, edges, length in self.a.key:
-            if z not in in_b or not in_b[z][0].issuperset(edges):
-                return f"it has {task_name(z)} on an edge where b does not"
-            if in_b[z] != (set(edges), length) and length >= in_b[z][1]:
-                return f"{task_name(z)} differs, but is no shorter in a"
-        if self.a.key == self.b.key:
-            return "no task is shorter in a"
-        return "a task is taken off one edge at a bag vertex, and only both edges at a jump vertex may go"
+        if answer:
+            why = not_superseding(self.a, self.b, ("a", "b"), Words(self.place.instance))
+            return f"Your function says True, but a does not supersede b: {why}."
+        why = "it earns at least as much, and differs only by shorter routes"
+        return f"Your function says False, but a supersedes b: {why}."
 
     def draw(self) -> Sketch:
         return side_by_side(

@@ -10,8 +10,9 @@ from typing import NamedTuple
 import networkx as nx
 
 from ufpviz.decomposition import decompose
+from ufpviz.dp import printing
 from ufpviz.dp.flow import FlowRecord, XpRecord
-from ufpviz.dp.printing import edge_name, lambda_cells, profit_text, theta_text
+from ufpviz.dp.printing import edge_name, lambda_cells, profit_text
 from ufpviz.dp.superseding import supersedes
 from ufpviz.dp.tables import Table
 from ufpviz.dp.trace import Trace, trace
@@ -217,15 +218,10 @@ def _rank(before: Table, table: Table) -> Question:
 
 
 def _records(table: Table, records: Iterable[FlowRecord], given: int | None = None) -> Grid:
-    is_xp = isinstance(table[0], XpRecord)
-    header = [table.place.name, *(f"Λ({edge_name(edge)})" for edge in table.edges)]
-    header += ["Θ length", "Ω profit"] if is_xp else ["Ω profit"]
-    rows = []
-    for record in records:
-        cells = [str(lambda_cells(record).get(edge, "·" if is_xp else 0)) for edge in table.place.columns]
-        theta = [theta_text(record) or "·"] if isinstance(record, XpRecord) else []
-        rows.append([record.name, *cells, *theta, profit_text(record.halves)])
-    return Grid(header, rows, given or len(header))
+    printed = printing.rows(Table(table.place, list(records)), exact=True)
+    _, *header, _ = printed[0]  # without "record" and "from"
+    cells = [[str(row[key]) or "·" for key in ("record", *header)] for row in printed]
+    return Grid([table.place.name, *header], cells, given or len(header) + 1)
 
 
 def _list(items: Iterable[object]) -> str:

@@ -173,6 +173,12 @@ def trace(
     )
 
 
+def checked_trace(run: object) -> Trace:
+    if not isinstance(run, Trace):
+        raise InputError(f"Expected a trace, not {type(run).__name__}. Make one with ufpviz.trace(instance).")
+    return run
+
+
 def _program(given: Any, algorithm: object, decomposition: Decomposition | None, budget: Budget) -> Program:
     if isinstance(algorithm, Rules):
         return OwnProgram(given, algorithm, decomposition, budget)

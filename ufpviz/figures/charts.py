@@ -15,7 +15,7 @@ from plotly.subplots import make_subplots
 
 from ufpviz.decomposition import Decomposition
 from ufpviz.dp.tables import Table
-from ufpviz.dp.trace import PROGRAMS, Trace, trace
+from ufpviz.dp.trace import PROGRAMS, Trace, checked_trace, trace
 from ufpviz.drawing.paint_matplotlib import flat_figure
 from ufpviz.errors import InputError, LimitError
 from ufpviz.figures import classes
@@ -39,8 +39,7 @@ SWITCHES = {
 
 def table_sizes(run: Trace) -> Chart:
     """Candidates against kept records, for each table of a run."""
-    if not isinstance(run, Trace):
-        raise InputError(f"Expected a trace, not {type(run).__name__}. Make one with ufpviz.trace(instance).")
+    checked_trace(run)
     names, notes = [table.place.name for table in run.tables], list(map(_note, run.tables))
     sizes = {"candidates": [table.candidates for table in run.tables], "kept": list(map(len, run.tables))}
     chart = Chart(

@@ -6,7 +6,7 @@ from itertools import accumulate
 
 from ufpviz.drawing.shapes import Box, Line, Point, Text, disc
 from ufpviz.errors import LimitError
-from ufpviz.figures.plate import COLUMN, DASHED, MARGIN, SMALL, Plate, label, printed_width
+from ufpviz.figures.plate import COLUMN, DASHED, MARGIN, SMALL, Plate, all_routed, label, printed_width
 from ufpviz.problem import Instance, Solution, task_name
 from ufpviz.reductions.bin_packing import BinPacking
 from ufpviz.reductions.knapsack import Knapsack
@@ -30,13 +30,7 @@ def check_size(reduction: BinPacking | Knapsack) -> None:
 def bins_plate(reduction: BinPacking, solution: Solution) -> Plate:
     bins = dict(zip(reduction.middles, reduction.contents(solution.routes), strict=True))
     plate = _plate(reduction.instance, bins, reduction.capacity, through=True)
-    count = len(reduction.instance.tasks)
-    if solution.meets_target:
-        verdict = f"All τ = {count} tasks are routed, so the items fit."
-    elif solution.meets_target is False:
-        verdict = f"No routing takes all τ = {count} tasks, so the items do not fit."
-    else:
-        verdict = f"This routing takes {solution.profit} of τ = {count} tasks."
+    verdict = all_routed(solution, "the items fit", "the items do not fit")
     plate.caption = (
         "Left: the bins, with each item's task and size. Right: one path from s to t for each bin, with its "
         f"load and capacity, and each task as a strand as thick as its demand. {verdict}{plate.caption}"

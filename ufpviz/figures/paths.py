@@ -8,7 +8,7 @@ from itertools import combinations, pairwise
 from ufpviz.decomposition import Edge, Vertex
 from ufpviz.drawing.shapes import Box, Line, Point, Text, disc
 from ufpviz.errors import LimitError
-from ufpviz.figures.plate import COLUMN, RADIUS, SMALL, Plate, here_is, short_names
+from ufpviz.figures.plate import COLUMN, RADIUS, SMALL, Plate, all_routed, here_is, short_names
 from ufpviz.problem import Instance, Solution, task_name
 from ufpviz.reductions.disjoint_paths import DisjointPaths
 from ufpviz.scene.colors import task_color, task_dashes
@@ -56,12 +56,7 @@ def paths_plate(reduction: DisjointPaths, solution: Solution) -> Plate:
                 plate.add("key", Text((x, y), "left out", SMALL, "fault", "left"))
             plate.add("key", Text((x + 11, y), text, SMALL, align="left"))
         plate.bottom -= 4
-    count = len(instance.tasks)
-    verdict = {
-        True: f"All τ = {count} tasks are routed, so the paths exist.",
-        False: f"No routing takes all τ = {count} tasks, so the paths do not exist.",
-        None: f"This routing takes {solution.profit} of τ = {count} tasks.",
-    }[solution.meets_target]
+    verdict = all_routed(solution, "the paths exist", "the paths do not exist")
     plate.caption = (
         "Left: pairs to be joined by paths that share no edge. Right: the same as tasks, with each "
         f"edge's load and capacity. {verdict}{here_is(key)}"

@@ -10,6 +10,7 @@ from matplotlib.font_manager import findfont, get_font
 
 from ufpviz.drawing.paint_tikz import code
 from ufpviz.drawing.shapes import MM, PT, Shape, Sketch, Text, mapped
+from ufpviz.problem import Solution
 from ufpviz.scene.text import FONT, text_width, wrapped
 from ufpviz.wording import series, shortened, subscript
 
@@ -68,6 +69,16 @@ def short_names(vertices: Sequence[object]) -> tuple[list[str], list[str]]:
 
 def here_is(key: Sequence[str]) -> str:
     return f" Here {series(key)}." if key else ""
+
+
+def all_routed(solution: Solution, yes: str, no: str) -> str:
+    """What a routing shows, where the target is to route every task."""
+    count = len(solution.instance.tasks)
+    return {
+        True: f"All τ = {count} tasks are routed, so {yes}.",
+        False: f"No routing takes all τ = {count} tasks, so {no}.",
+        None: f"This routing takes {solution.profit} of τ = {count} tasks.",
+    }[solution.meets_target]
 
 
 def printed_width(text: str, size: float = SMALL) -> float:

@@ -10,9 +10,9 @@ from typing import Any
 from ufpviz.dp import steps
 from ufpviz.dp.superseding import supersedes
 from ufpviz.dp.tables import Record
-from ufpviz.dp.xp import INACTIVE, states_of
 from ufpviz.scene.fill_in import FillIn, asked
 from ufpviz.scene.sentences.flow import FlowNarrator
+from ufpviz.scene.sentences.xp import not_superseding
 from ufpviz.scene.sheets import Sheets
 from ufpviz.scene.types import Option, Question
 from ufpviz.wording import counted
@@ -159,26 +159,10 @@ class Quiz:
         sample = self.random.sample(step.table.records, min(len(step.table), 12))
         others = [record for record in sample if not supersedes(record, candidate)]
         choices = sorted([winner, *others[:3]], key=lambda record: record.index or 0)
-        options = [
-            Option(
-                text=r.name,
-                right=r is winner,
-                why=self.narrator.fate(dropped) if r is winner else self.why_not(r, candidate),
-            )
-            for r in choices
-        ]
+        options = []
+        for r in choices:
+            why = self.narrator.fate(dropped)
+            if r is not winner:
+                why = not_superseding(r, candidate, (r.name, "the candidate"), self.words) + "."
+            options.append(Option(text=r.name, right=r is winner, why=why))
         return self.one("Which record supersedes the candidate drawn?", options, [candidate, *choices])
-
-    def why_not(self, record: Any, candidate: Any) -> str:
-        if record.score < candidate.score:
-            return (
-                f"{record.name} earns {self.narrator.score_text(record.score)}, less than the candidate does."
-            )
-        mine, words = states_of(candidate), self.words
-        for z, state in states_of(record).items():
-            other = mine.get(z, INACTIVE)
-            if extra := [edge for edge in state.edges if edge not in other.edges]:
-                return f"{record.name} has {words.task(z)} on {words.edges(extra)}; superseding adds no edge."
-            if state != other and state.length >= other.length:
-                return f"{words.task(z)} is no shorter in {record.name} than in the candidate."
-        return f"{record.name} takes a task off a single edge at a bag vertex. Only both edges at a jump vertex may go."

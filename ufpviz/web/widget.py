@@ -8,8 +8,7 @@ import anywidget
 import traitlets
 
 from ufpviz.dp.tables import Record
-from ufpviz.dp.trace import Trace
-from ufpviz.errors import InputError
+from ufpviz.dp.trace import Trace, checked_trace
 from ufpviz.scene.build import rows_of, scene_of, step_number
 from ufpviz.web.page import page, static
 
@@ -31,12 +30,12 @@ class Player(anywidget.AnyWidget):
         self._predict = bool(predict)
         self._records: list[Record] = []
         super().__init__()
-        self.trace = _checked(trace)
+        self.trace = checked_trace(trace)
         self.step = step
 
     @traitlets.validate("trace")
     def _check_trace(self, proposal: Any) -> Trace:
-        return _checked(proposal.value)
+        return checked_trace(proposal.value)
 
     @traitlets.validate("step")
     def _check_step(self, proposal: Any) -> int:
@@ -63,11 +62,3 @@ class Player(anywidget.AnyWidget):
 
     def __repr__(self) -> str:
         return f"<Player at step {self.step} of {self.trace!r}>"
-
-
-def _checked(trace: object) -> Trace:
-    if not isinstance(trace, Trace):
-        raise InputError(
-            f"Expected a trace, not {type(trace).__name__}. Make one with ufpviz.trace(instance)."
-        )
-    return trace

@@ -9,11 +9,13 @@ import networkx as nx
 from ufpviz.decomposition import Node, Vertex
 from ufpviz.dp import steps
 from ufpviz.dp.flow import CHECKS, Moves, XpRecord
+from ufpviz.dp.printing import profit_text
 from ufpviz.dp.superseding import by_bag_vertex
 from ufpviz.dp.tables import Dropped, Table
 from ufpviz.dp.xp import INACTIVE, states_of
 from ufpviz.scene.sentences.common import Told, first_failed
 from ufpviz.scene.sentences.flow import FLOW_NOTATION, FlowNarrator, Lines
+from ufpviz.scene.tokens import Words
 from ufpviz.wording import counted, series
 
 PRUNINGS = [("Keep the best Ω per (Λ, Θ)", "best"), ("Drop superseded records", "supersede")]
@@ -213,6 +215,24 @@ class XpNarrator(FlowNarrator):
         finished = [z for z in winner.edges_used() if z in cuts and z not in winner.lengths]
         note = f" That record has finished {words.tasks(finished)} inside the past." if finished else ""
         return f"{detour} Taking {jumping} off both edges at the jump {where} gives the Λ of {better}{note}"
+
+
+def not_superseding(a: XpRecord, b: XpRecord, names: tuple[str, str], words: Words) -> str:
+    """Why `a` does not supersede `b`."""
+    (first, second), in_b = names, states_of(b)
+    if a.score < b.score:
+        return f"{first} earns less than {second}: {profit_text(a.score)} against {profit_text(b.score)}"
+    for z, state in states_of(a).items():
+        task, other = words.task(z), in_b.get(z, INACTIVE)
+        if extra := [words.edge(edge) for edge in state.edges if edge not in other.edges]:
+            return (
+                f"{first} has {task} on an edge where {second} does not, {extra[0]}. Superseding adds no edge"
+            )
+        if state != other and state.length >= other.length:
+            return f"{task} differs, but is no shorter in {first}"
+    if a.key == b.key:
+        return f"no task is shorter in {first}"
+    return f"{first} takes a task off a single edge at a bag vertex. Only both edges at a jump vertex may go"
 
 
 def shortcuts(dropped: Dropped) -> dict[int, list[Vertex]]:
