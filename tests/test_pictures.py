@@ -1,5 +1,6 @@
 """Still pictures: the three painters, what each needs, and a table beside its sources."""
 
+import math
 import subprocess
 import sys
 from itertools import combinations
@@ -164,3 +165,12 @@ def test_a_slide_shows_each_node_of_a_wide_tree_legibly_with_its_children():
             pills = [(*box.low, *box.high) for box in tree if isinstance(box, Box) and box.fill != "paper"]
             for a, b in combinations(pills, 2):
                 assert a[2] < b[0] or b[2] < a[0] or a[3] < b[1] or b[3] < a[1], step.node
+
+
+def test_the_dots_of_a_large_graph_keep_apart_and_their_colours_have_a_key():
+    strip = ufpviz.generators.grid(3, 70)
+    picture = strip.replace(tasks=[]).picture()
+    dots = [shape for shape in picture.parts["graph"] if isinstance(shape, Box)]
+    assert len(dots) == 210 and picture.height < picture.width / 4
+    assert min(math.dist(a.low, b.low) for a, b in combinations(dots, 2)) > 3 * dots[0].rounding
+    assert {"1", "2"} <= set(texts(ufpviz.trace(strip, Coloring(2)).solution.picture()))

@@ -11,6 +11,7 @@ from ufpviz.dp.flow import FlowRecord, XpRecord
 from ufpviz.dp.printing import score_text, value_text
 from ufpviz.dp.rules import Labelling, State, StateRecord, bare
 from ufpviz.drawing.graph import Marks, graph_shapes, node_marks
+from ufpviz.drawing.sentences import paragraph
 from ufpviz.drawing.shapes import Line, Shape, Sketch, Text, moved, tag_shapes
 from ufpviz.drawing.tree import tree_shapes
 from ufpviz.problem import Instance, Routes, Solution
@@ -107,6 +108,10 @@ def draw_graph(
     for z, entry in enumerate(entries):
         line = _key_line(graph, marks, z, entry)
         sketch.add("key", *moved(line, x + column * (z % columns), y + LINE * (z // columns)))
+    if labels and not graph["labelled"]:  # dots have no room for a badge
+        colors = paragraph(" ".join(f"{{l{i}}}" for i in range(len(labels))), graph, FONT + 1, width - 20)
+        sketch.add("key", *moved(colors.shapes(), 10, sketch.height))
+        sketch.height += colors.height + 4
     return sketch
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Collection
 from itertools import combinations
+from statistics import median
 
 from ufpviz.problem import Instance, task_name
 from ufpviz.scene import colors
@@ -64,6 +65,11 @@ def graph_scene(
     )
     if scene["labelled"] and points:
         place_labels(scene)
+    elif points:
+        # A long strip fills little of the canvas, so its dots are closer than their number suggests.
+        lengths = [abs(points[edge["u"]] - points[edge["v"]]) for edge in scene["edges"]]
+        scene["radius"] = max(min(radius, median(lengths or [width]) / 4), 1.5)
+        scene["box"][1::2] = min(p.imag for p in points) - 14, max(p.imag for p in points) + 14
     return scene
 
 
