@@ -159,6 +159,12 @@ def test_other_shapes_of_a_table(content, note, write):
     assert edges(noted(note, write(content))) == {"12": 5, "23": 4}
 
 
+@pytest.mark.parametrize("content", ["city,B,A\nA,2,0\nB,0,2", "city,id,A,B\nA,1,0,2\nB,2,2,0"])
+def test_a_matrix_that_is_not_recognised_is_told_what_one_needs(content, write):
+    with pytest.raises(InputError, match="same vertices in the same order"):
+        load(write(content))
+
+
 def test_what_pandas_writes(tmp_path):
     graph = nx.gnm_random_graph(60, 99, seed=1)
     nx.set_edge_attributes(graph, {edge: i + 1 for i, edge in enumerate(graph.edges)}, "capacity")

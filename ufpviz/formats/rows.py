@@ -93,7 +93,8 @@ def _no_header(lines: list[str], usual: list[str], notes: list[str]) -> tuple[in
     raise at(
         line,
         f"No header names a source and a target column; the file starts {shown(text)}. "
-        f"Start a table with {','.join(usual)}, or give format= if this is none.",
+        f"Start a table with {','.join(usual)}, or give format= if this is none. "
+        "A matrix needs the same vertices in the same order along its top and its side, and no other column.",
     )
 
 
