@@ -18,7 +18,7 @@ from ufpviz.scene.build import GRAPH_SIZE, rows_of, scene_of
 from ufpviz.scene.graph import graph_scene
 from ufpviz.scene.positions import positions
 from ufpviz.scene.text import short_names
-from ufpviz.scene.tokens import pieces
+from ufpviz.scene.tokens import runs
 from ufpviz.scene.tree import tree_scene
 
 JOIN_CYCLE = ufpviz.trace(ufpviz.example("join-cycle"))
@@ -45,7 +45,7 @@ def test_every_sentence_reads_and_every_question_has_its_answer(seed, algorithm)
     scene, records = scene_of(run), rows_of(run)
     sentences = [step["say"] for step in scene["steps"]] + [row["what"] for row in scene["rows"]]
     for sentence in sentences + [row["why"] for row in scene["rows"] if "why" in row]:
-        plain = "".join(piece.text for piece in pieces(sentence, scene["graph"]))
+        plain = "".join(piece.text for piece in runs(sentence, scene["graph"]))
         assert plain.endswith(".") and not any(flaw in plain for flaw in ("{", "None", "  ", " .", " ,")), (
             plain
         )
