@@ -174,3 +174,13 @@ def test_the_dots_of_a_large_graph_keep_apart_and_their_colours_have_a_key():
     assert len(dots) == 210 and picture.height < picture.width / 4
     assert min(math.dist(a.low, b.low) for a, b in combinations(dots, 2)) > 3 * dots[0].rounding
     assert {"1", "2"} <= set(texts(ufpviz.trace(strip, Coloring(2)).solution.picture()))
+
+
+@pytest.mark.parametrize("size, numbered", [(150, True), (151, False)])
+def test_a_title_speaks_of_numbers_on_the_edges_only_if_they_are_drawn(size, numbered):
+    graph = nx.path_graph(size)
+    nx.set_edge_attributes(graph, 7, "capacity")
+    instance = ufpviz.Instance(graph, [ufpviz.Task(0, size - 1, 2, 1)])
+    routing = ufpviz.solve(instance).picture()
+    assert ("2/7" in texts(routing)) == ("Edges show" in routing.caption) == numbered
+    assert ("Edges show" in instance.picture().caption) == numbered

@@ -16,7 +16,7 @@ from ufpviz.drawing.shapes import Line, Shape, Sketch, Text, moved, tag_shapes
 from ufpviz.drawing.tree import tree_shapes
 from ufpviz.problem import Instance, Routes, Solution
 from ufpviz.problem.solution import room_left
-from ufpviz.scene.graph import graph_scene
+from ufpviz.scene.graph import MAX_LABELLED, graph_scene
 from ufpviz.scene.text import one_line, text_width, wrapped
 from ufpviz.scene.tree import tree_scene
 from ufpviz.scene.types import Graph
@@ -30,11 +30,14 @@ def draw(thing: object) -> Sketch:
     match thing:
         case Instance(max_length=length):
             bound = "no length bound" if length is None else f"routes of at most ℓ = {length} edges"
-            return draw_graph(thing, Marks(), f"Edges show their capacity; {bound}", key=True)
+            what = "Edges show their capacity" if len(thing.graph) <= MAX_LABELLED else "Too large for labels"
+            return draw_graph(thing, Marks(), f"{what}; {bound}", key=True)
         case Solution(instance=instance, routes=routes):
             quality = "optimal" if thing.optimal else f"at most {thing.upper_bound} is possible"
             share = f"{len(routes)} of {len(instance.tasks)} tasks routed"
-            title = f"Profit {thing.profit} ({quality}), {share}. Edges show load/capacity"
+            title = f"Profit {thing.profit} ({quality}), {share}"
+            if len(instance.graph) <= MAX_LABELLED:
+                title += ". Edges show load/capacity"
             marks = routing_marks(instance, routes)
             marks.left_out = set(range(len(instance.tasks))) - set(routes)
             return draw_graph(instance, marks, title, key=True)
